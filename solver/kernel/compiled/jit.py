@@ -101,6 +101,21 @@ def lowest(context: Any, value: Any) -> Any:
 
 
 @intrinsic
+def prefetch(context: Any, array: Any, index: Any) -> Any:
+    """Ask for the cache line of an entry, counted through all rows. No index is out of bounds."""
+
+    def emit(target: Any, builder: Any, signature: Any, args: Any) -> Any:
+        data = target.make_array(signature.args[0])(target, builder, args[0]).data
+        place = builder.bitcast(builder.gep(data, [args[1]]), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [place.type, *[cgutils.int32_t] * 3])
+        call = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(call, [place, *map(cgutils.int32_t, (0, 3, 1))])  # to read, keep, data
+        return target.get_dummy_value()
+
+    return types.none(array, types.int64), emit
+
+
+@intrinsic
 def stopped(context: Any, record: Any) -> Any:
     """Whether STOP is set. Another thread sets it, so it is read afresh each time."""
 

@@ -8,7 +8,7 @@ from numpy import uint64
 
 from secundum.solver.kernel.bits import EVEN_BITS, Indices, Words
 from secundum.solver.kernel.compiled.jit import helper, loop, lowest, popcount
-from secundum.solver.kernel.methods.collision_plans import CLASS_SHIFT
+from secundum.solver.kernel.methods.collision_plans import CLASS_SHIFT, NAME_BITS, SHORT_BITS
 from secundum.solver.kernel.problem import GOAL, LIGHT, STOP, UPPER, WITNESS
 
 
@@ -90,7 +90,7 @@ def _sort_sums(
     keys: Words, after: Indices, start: int, end: int, head: Indices, digit: int,
     sums: Words, ends: Indices,
 ) -> None:  # fmt: skip
-    """A counting sort, of each `head` with each letter after it."""
+    """A counting sort, of each `head` with each letter after it. One row of `sums` is packed."""
     mask = len(ends) - 2
     for filling in range(mask == 0, 2):
         fresh = 1
@@ -104,7 +104,9 @@ def _sort_sums(
                 group = uint64((total >> CLASS_SHIFT & mask) + 1)
                 place = uint64(ends[group])
                 ends[group] += 1
-                if filling:
+                if filling and len(sums) == 1:
+                    sums[0, place] = (name | last + 1) << SHORT_BITS | total & (1 << SHORT_BITS) - 1
+                elif filling:
                     sums[0, place], sums[1, place] = total, name | last + 1
         before = 0
         for i in range(0 if filling else len(ends)):
@@ -118,7 +120,22 @@ def sum_table(
 
     Those of class c run from `ends[c]` to `ends[c + 1]`, in the order of their names.
     """
-    ends = np.zeros(classes + 1, np.int64)
-    sums, head = np.empty((2, most), np.int64), np.empty(size - 1, np.int64)
+    return _table(keys, after, start, end, size, np.empty((2, most), np.int64), classes)
+
+
+def packed_table(
+    keys: Words, after: Indices, start: int, end: int, size: int, most: int, classes: int
+) -> tuple[Words, Indices]:
+    """The same in half the room: each entry is a name, followed by the low bits of its key."""
+    if size * len(keys).bit_length() > NAME_BITS:
+        raise AssertionError("these names are too long to pack")
+    sums, ends = _table(keys, after, start, end, size, np.zeros((1, most + 1), np.int64), classes)
+    return sums[0], ends
+
+
+def _table(
+    keys: Words, after: Indices, start: int, end: int, size: int, sums: Words, classes: int
+) -> tuple[Words, Indices]:
+    ends, head = np.zeros(classes + 1, np.int64), np.empty(size - 1, np.int64)
     _sort_sums(keys, after, start, end, head, len(keys).bit_length(), sums, ends)
     return sums, ends

@@ -6,14 +6,17 @@ from functools import lru_cache
 
 CLASS_SHIFT = 42  # a class is read from this bit of a key on, above the bits that a table uses
 CLASS_BITS = 20
+SHORT_BITS, NAME_BITS = 32, 30  # of a key, and at most of a name, in one entry of a table of tails
 
-_MOST_SUMS = 10_000_000  # in one table
+_MOST_MIDDLES = 10_000_000  # in one table
+_MOST_TAILS = 75_000_000  # which is 572 MiB, and holds three letters on 256 qubits
 _MOST_STORED = 1 << 22  # by one thread at a time
-_CACHED = 1 << 13  # stored errors, or sums, beyond which each costs more for missing the cache
+_NEAR, _FAR = 1 << 13, 1 << 18  # entries that fit the nearest cache, and the next
+_MOST_MISSES, _MOST_LOOK_UP_MISSES = 8.0, 4.0
 
-# The seconds for one of each. Those of a sum, and the last three, grow with the cache misses.
-_TABLE, _CLASS, _SUM, _LEAD, _SKIPPED, _MIDDLE = 3e-6, 1e-5, 6e-9, 12e-9, 1e-9, 9e-9
-_STORE, _MEET, _PROBE = 6e-9, 14e-9, 1.3e-9
+# The seconds for one of each. Those of a sum, a middle and the last three grow with cache misses.
+_TABLE, _CLASS, _SUM, _LEAD, _MIDDLE = 3e-6, 1.5e-5, 5e-9, 25e-9, 9e-9
+_STORE, _MEET, _PROBE = 7e-9, 4e-9, 1.4e-9
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +31,11 @@ class Side:
     size: int
     middle: int
     tail: int
+
+    @property
+    def in_step(self) -> bool:
+        """Whether the middles are sorted by class too, so that both tables are read in order."""
+        return self.size == 2 * self.middle == 2 * self.tail
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +75,8 @@ def plan(
     split = n // 2 if split is None else split
     larger = (weight + 1) // 2
     best = Plan(weight, (), (), 1, 1, math.inf)
-    if larger * (n * q + 1).bit_length() > 62:  # an error is named by one int64
+    digit = (n * q + 1).bit_length()
+    if larger * digit > 62:  # an error is named by one int64
         return best
 
     def count(kind: list[tuple[int, int, int]]) -> int:
@@ -77,7 +86,7 @@ def plan(
     halves = [(0, split), (split, n)] if halved else [(0, n)]
     kinds = sorted([[(*half, larger) for half in halves], [(0, n, weight - larger)]], key=count)
     few, many = map(count, kinds)
-    storing = _STORE + _MEET * (weight % 2 == 0)  # at an even weight, an error also meets itself
+    storing = _STORE + _MEET * (weight % 2 == 0)  # at an even weight, stored errors also meet
     least = math.inf
     for bits in range(CLASS_BITS + 1):
         classes = 1 << bits
@@ -86,16 +95,21 @@ def plan(
         # Past the checks that the group has sorted, each further bit only doubles the classes.
         known = min(bits, len(needed) - 1)
         visited = needed[known] << bits - known if needed else classes
-        share = few // classes * 9 // 8 + 64 if bits else max(few, 1)
+        share = few // classes * 9 // 8 + 64 if bits else few + 1
         capacity = min(share, _MOST_STORED)
         rounds = -(-share // capacity)
         if rounds > 4 and bits < CLASS_BITS and 2 * classes <= many >> 12:
             continue
-        stored = [_side(*block, q, visited) for block in kinds[0]]
-        probing = [_side(*block, q, visited * rounds) for block in kinds[1]]
+        stored = [_side(*block, q, digit, visited) for block in kinds[0]]
         misses = _misses(capacity)
+        errors = storing * misses**0.5 * few
+        if kinds[0] == kinds[1] and rounds == 1:  # no probe is needed, unless a class overflows
+            probing = [(0.0, side) for _, side in stored]
+        else:
+            probing = [_side(*block, q, digit, visited * rounds) for block in kinds[1]]
+            errors += _PROBE * misses * many * rounds
         seconds = _CLASS * visited + sum(cost for cost, _ in (*stored, *probing))
-        seconds += misses * (storing * few + _PROBE * many * rounds) * visited / classes
+        seconds += errors * visited / classes
         wall = seconds * (1 / min(threads, visited) + (threads > 1) * 0.25 / visited)
         if wall < least:
             first, second = (tuple(side for _, side in kind) for kind in (stored, probing))
@@ -104,30 +118,34 @@ def plan(
 
 
 def _misses(entries: int) -> float:
-    return max(entries / _CACHED, 1) ** 0.3
+    """How many times longer it takes to reach one of so many at random than one of a few."""
+    return min(max(entries / _NEAR, 1) ** 0.13 * max(entries / _FAR, 1) ** 0.55, _MOST_MISSES)
 
 
-def _side(start: int, end: int, size: int, q: int, sweeps: int) -> tuple[float, Side]:
+def _side(start: int, end: int, size: int, q: int, digit: int, sweeps: int) -> tuple[float, Side]:
     """The cheapest tables for so many sweeps, and the seconds but for the errors themselves."""
-    options = _tables(end - start, q, size)
+    options = _tables(end - start, q, size, NAME_BITS // digit)
     cost, middle, tail = min((made + sweeps * swept, m, t) for made, swept, m, t in options)
     return cost, Side(start, end, size, middle, tail)
 
 
 @lru_cache(maxsize=1024)
-def _tables(length: int, q: int, size: int) -> list[tuple[float, float, int, int]]:
+def _tables(length: int, q: int, size: int, longest: int) -> list[tuple[float, float, int, int]]:
     """For each middle and tail, the seconds to make their tables, and those of a sweep."""
     counts = [_count(length, q, letters) for letters in range(size + 1)]
     options = []
-    for tail in (t for t in range(size + 1) if counts[t] <= _MOST_SUMS):
+    for tail in (t for t in range(min(size, longest) + 1) if counts[t] <= _MOST_TAILS):
         heads = min(counts[size - tail], 1 << 100)
-        for middle in (m for m in range(size - tail + 1) if counts[m] <= _MOST_SUMS):
+        for middle in (m for m in range(size - tail + 1) if counts[m] <= _MOST_MIDDLES):
             leads = min(counts[size - tail - middle], 1 << 100)
             made = sum(
                 _TABLE + _SUM * counts[letters] * _misses(counts[letters])
-                for letters in {middle, tail} - {0}
+                for letters in (middle, tail)
+                if letters
             )
-            swept = leads * (_LEAD + _SKIPPED * counts[middle]) + _MIDDLE * heads
+            in_step = Side(0, length, size, middle, tail).in_step
+            misses = 1 if in_step else min(_misses(counts[tail] // 8), _MOST_LOOK_UP_MISSES)
+            swept = _LEAD * leads + _MIDDLE * misses * heads
             options.append((made, swept, middle, tail))
     # Only those that no other beats on both counts.
     options.sort()

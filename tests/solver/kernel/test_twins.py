@@ -4,6 +4,7 @@ import random
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
+from math import comb
 
 import brute
 import families
@@ -15,7 +16,7 @@ from secundum.solver.kernel.algebra import letter_images, systematic
 from secundum.solver.kernel.bits import hashes, pack
 from secundum.solver.kernel.information import information_set
 from secundum.solver.kernel.job import Job
-from secundum.solver.kernel.methods.collision_plans import plan
+from secundum.solver.kernel.methods.collision_plans import Plan, Side, plan
 from secundum.solver.kernel.posing import Code, additive_problem
 from secundum.solver.kernel.problem import LIGHT, STOP, UPPER, binary_problem, new_record
 from secundum.solver.kernel.tanner import tanner_graph
@@ -85,6 +86,50 @@ def test_collisions(changes):
             assert plain == compiled
             if plain[1] <= weight:  # past the lightest word, they may meet different lighter ones
                 break
+
+
+def with_one_word(rng, n, planes, support):
+    """A problem whose only nonzero word has random letters on these positions."""
+    letters = np.zeros(n, np.uint8)
+    letters[support] = rng.integers(1, 2**planes, len(support))
+    word = np.concatenate([letters >> plane & 1 for plane in range(planes)])
+    checks = np.eye(len(word), dtype=np.uint8)
+    checks[:, word.argmax()] ^= word
+    checks = np.delete(checks, word.argmax(), axis=0)
+    if planes == 1:
+        return of_checks(checks)
+    return additive_problem(Code.of(np.roll(checks, n, axis=1), Job()), Job(), logical=False)
+
+
+def any_plan(rng, n, q, weight, split):
+    """With tables of any size, and a capacity that a class may fit, just fill or overflow."""
+
+    def cut(sides):
+        tail = int(rng.integers(0, sides[0].size + 1))
+        middle = int(rng.integers(0, sides[0].size - tail + 1))
+        return tuple(replace(side, middle=middle, tail=tail) for side in sides)
+
+    larger = (weight + 1) // 2
+    halves = [(0, split), (split, n)] if split else [(0, n)]
+    kinds = [[Side(*half, larger, 0, 0) for half in halves], [Side(0, n, weight - larger, 0, 0)]]
+    stored, probing = map(cut, kinds[:: rng.choice([1, -1]) if weight % 2 else 1])
+    errors = sum(comb(side.end - side.start, side.size) * q**side.size for side in stored)
+    classes = int(rng.choice([1, 1, 4, 32]))
+    capacity = max(rng.choice([errors + 1, errors, errors // classes, errors // classes // 3]), 1)
+    return Plan(weight, stored, probing, classes, int(capacity), 0)
+
+
+@pytest.mark.parametrize(("planes", "n", "most"), [(1, 21, 9), (1, 31, 6), (2, 10, 7), (2, 21, 5)])
+def test_collisions_meet_the_only_word_whatever_the_plan(planes, n, most):
+    rng, (_, compiled) = np.random.default_rng(n), twins("collisions")
+    for _ in range(300):
+        weight, split = int(rng.integers(1, most + 1)), int(rng.choice([0, n // 2, n // 3]))
+        width = rng.choice([weight, weight + 2, n])  # often at an end, or astride the split
+        start = rng.choice([0, n - width, np.clip(split - width // 2, 0, n - width)])
+        problem = with_one_word(rng, n, planes, start + rng.permutation(width)[:weight])
+        keys = keys_of(problem) & rng.choice([-1, ~0xFFFFF00F])  # so that short keys often agree
+        chosen = any_plan(rng, n, problem.q, weight, split)
+        assert outcome(problem, compiled.collide(problem, keys, chosen))[0] == weight, chosen
 
 
 def test_plain_collisions_stop_when_told_even_if_they_meet_no_word(monkeypatch):
