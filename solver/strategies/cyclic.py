@@ -14,7 +14,7 @@ from secundum.solver.searches.cyclic import families, parents
 from secundum.solver.searches.cyclic.bch import intervals
 from secundum.solver.searches.cyclic.search import Budget, completed, survivors
 from secundum.solver.searches.random_codes import expected_words
-from secundum.solver.searches.shortening import shortenings
+from secundum.solver.searches.shortening import SPARED_CHECKS, off_a_check, shortenings
 from secundum.solver.strategies.base import Failure, Find, Strategy
 
 _MAX_TAIL_QUBITS = 4
@@ -95,17 +95,23 @@ def _shorten(goals: Sequence[Parameters], attempt: Attempt) -> Iterator[Find | F
     rounds, budget = 1 + int(_ROUNDS_PER_EFFORT * attempt.effort), Budget(2 * attempt.effort)
     for parent in chain(
         parents.bch_parents(goal.n, goal.r, goal.d),
+        parents.doubled_parents(goal.n, goal.r + 1, goal.r + SPARED_CHECKS, goal.d),
         parents.tried_parents(goal.n, goal.r, goal.d, rng, budget),
     ):
         # Many puncture codes have even weights alone, and spare checks pay for lengthening.
+        r = parent.r if parent.r <= goal.r else parent.r - SPARED_CHECKS
         lengths = {
             g.n - added
             for g in left
-            for added in range(min(g.r - parent.r, 0 if g.strict else _MAX_LENGTHENED_QUBITS) + 1)
+            for added in range(min(g.r - r, 0 if g.strict else _MAX_LENGTHENED_QUBITS) + 1)
         }
         made = make(parent.recipe)
         orbits = parents.partitions(parent.period, made.code.n)
-        for short in shortenings(made, lengths, rng, rounds, orbits):
+        if r < parent.r:
+            shorts = off_a_check(made, lengths, rng, rounds)
+        else:
+            shorts = shortenings(made, lengths, rng, rounds, orbits)
+        for short in shorts:
             code = Parameters(short.code.n, short.code.k, goal.d, True)
             left = [g for g in left if not follows(code, g)]
             yield Find(code, short.recipe)

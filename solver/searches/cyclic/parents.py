@@ -5,7 +5,7 @@ that is longer than that has a subset of nearly every size whose checks commute.
 """
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
@@ -23,6 +23,7 @@ from secundum.solver.searches.random_codes import expected_words
 
 MAX_LENGTH = 1025
 _STRETCH = 5  # a parent is at most so many times as long as the code
+_DOUBLING_SLACK = 0.45
 _MAX_BCH_DEGREE = 10  # of the field over GF(2)
 _MAX_TAIL = 1  # qubits
 _BCH_PER_LENGTH = 4
@@ -42,7 +43,17 @@ class Parent:
 
 def bch_parents(n: int, r: int, d: int) -> Iterator[Parent]:
     """Those longer than n, of rank at most r, that the BCH bound gives the distance d."""
-    for length in _lengths(n):
+    return _bch_parents(_lengths(n), r, d)
+
+
+def doubled_parents(n: int, least_r: int, most_r: int, d: int) -> Iterator[Parent]:
+    """The same of about twice the length, as a check of X alone has about half of the qubits."""
+    lengths = (length for length in _lengths(n) if abs(length / n - 2) <= _DOUBLING_SLACK)
+    return (parent for parent in _bch_parents(lengths, most_r, d) if parent.r >= least_r)
+
+
+def _bch_parents(lengths: Iterable[int], r: int, d: int) -> Iterator[Parent]:
+    for length in lengths:
         if roots.degree(length) <= min(_MAX_BCH_DEGREE, r):
             for each in intervals(length, d, r, _MAX_TAIL)[:_BCH_PER_LENGTH]:
                 yield Parent(completed(each.recipe(), each.tail), each.r, length)

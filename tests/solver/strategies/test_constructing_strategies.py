@@ -47,6 +47,14 @@ def test_shortening_fills_a_diagonal_in_one_turn():
     assert all(judge_code(find, 600, 0) for find in found)
 
 
+def test_shortening_off_a_check_has_fewer_checks_than_the_parent():
+    goal = Parameters(160, 96, 12)
+    find = finds("shortening", [goal], effort=0.2)[0]
+    parent = make(find.recipe.parents[0]).code
+    assert parent.n - parent.k > goal.r
+    assert judge_code(for_goal(find, goal), 600, 0)
+
+
 def test_the_bch_bound_says_when_it_has_nothing():
     turn = Turn(strategies()["bch"].run, (Parameters(63, 50, 6),), Attempt(0, 1))
     assert turn() == [Failure.EXHAUSTED]
