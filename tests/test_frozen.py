@@ -35,8 +35,8 @@ SIGNATURES = {
     "search_union": f"n, dimension, d, *, base=None, graph=None, backend=None, {SEARCH}",
     "solve": "n, k, d, *, pure=False, fresh=False, method=None, backend=None, group=None, "
     "time_limit=60, seed=0, workers=None, scheduler=None, progress=None",
-    "table": "n, folder, *, d=None, r=None, records=False, fresh=False, time_limit=None, "
-    "seed=0, workers=None, scheduler=None, progress=None",
+    "table": "n, folder, *, d=None, r=None, records=False, missing=False, fresh=False, "
+    "time_limit=None, measure_limit=120, seed=0, workers=None, scheduler=None, progress=None",
     "verify": f"{VERIFY}, {RUN}",
     "verify_many": f"{VERIFY}, {RUN}",
 }
@@ -84,7 +84,8 @@ ATTRIBUTES = {
     "StoredBounds": "cells save_html(path) to_json()",
     "StoredCell": f"{STORED} parent rule recipe to_json()",
     "SubcodeSearch": f"{FOUND} subcodes least refuted interrupted save_proof(folder) to_json()",
-    "Table": "cells d seconds records notes interrupted error decided save_html(path) to_json()",
+    "Table": "cells d seconds records missed notes interrupted error decided save_html(path) "
+    "to_json()",
     "UnionSearch": f"{UNION} dimension largest stabilizers translations save_code(path) to_json()",
     "Verdict": "valid statement steps error explanation to_json()",
 }

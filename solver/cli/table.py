@@ -31,6 +31,10 @@ def table(
         bool,
         typer.Option("--records", help="Hunt for what beats the published table and the atlas."),
     ] = False,
+    missing: Annotated[
+        bool,
+        typer.Option("--missing", help="Hunt for the published codes that the atlas misses."),
+    ] = False,
     fresh: options.Fresh = False,
     time_limit: Annotated[
         float | None,
@@ -40,6 +44,9 @@ def table(
             "met, or after 25 minutes.",
         ),
     ] = None,
+    measure_limit: Annotated[
+        float, typer.Option(metavar="S", help="The kernel's seconds for one code.")
+    ] = 120,
     seed: options.Seed = 0,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
@@ -66,31 +73,35 @@ def table(
         require_writable(html)
     with show_progress("starting") as progress:
         result = sweep(
-            lengths, folder, d=d, r=redundancies, records=records, fresh=fresh,
-            time_limit=time_limit, seed=seed, workers=workers, scheduler=scheduler,
-            progress=progress,
+            lengths, folder, d=d, r=redundancies, records=records, missing=missing, fresh=fresh,
+            time_limit=time_limit, measure_limit=measure_limit, seed=seed, workers=workers,
+            scheduler=scheduler, progress=progress,
         )  # fmt: skip
     with saving() as attempt:
         if html is not None:
             attempt(result.save_html, html)
-        print_json(result.to_json()) if json else _print(result, records, folder)
+        print_json(result.to_json()) if json else _print(result, records, missing, folder)
         print("".join(f"{note}\n" for note in result.notes), end="", file=sys.stderr)
         if result.error:
             raise InputError(f"{result.error}; the same command resumes the sweep")
     if result.interrupted:
         return Status.INTERRUPTED
-    return Status.DECIDED if result.decided or (records and result.records) else Status.UNDECIDED
+    found = (records or missing) and (result.records or result.missed)
+    return Status.DECIDED if result.decided or found else Status.UNDECIDED
 
 
-def _print(result: "Table", hunting: bool, folder: Path) -> None:
-    if not hunting:
+def _print(result: "Table", records: bool, missing: bool, folder: Path) -> None:
+    if not (hunting := records or missing):
         print_grid(result.cells)
         print(f"{summary(result.cells, result.d)} {result.seconds:.0f} s.")
+    if result.missed:
+        print(f"New to the atlas, in {folder}/codes: {', '.join(result.missed)}.")
     if result.records:
         print(f"New against the published table: {', '.join(result.records)}.")
         print(f"The codes are in {folder}/records, and the certificates in {folder}/proofs.")
-    elif hunting:
-        print(f"No record in {result.seconds:.0f} s. The same command goes on with new seeds.")
+    elif hunting and not result.missed:
+        nothing = "Nothing new" if missing else "No record"
+        print(f"{nothing} in {result.seconds:.0f} s. The same command goes on with new seeds.")
     if not (hunting or result.decided or result.error):
         missed = any(cell.comparison == "miss" for cell in result.cells) and not result.d
         more = "To go on with the gaps" if missed else "To work on the open cells"

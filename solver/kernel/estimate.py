@@ -13,12 +13,13 @@ _WORD_SECONDS = 5e-10
 
 
 @lru_cache(maxsize=1 << 16)
-def proof_seconds(n: int, k: int, d: int, order: int = 1) -> float:
+def proof_seconds(n: int, k: int, d: int, order: int = 1, split: int | None = None) -> float:
     """About how many seconds of one core `measure(code, enough=d)` takes on a dense [[n, k, d]].
 
     Args:
         order: Of a group of the code, or of the code that it is derived from. For a GF(4)-linear
             code with blocks of length m, that is 3m.
+        split: The qubits in a union of its orbits, as near to n / 2 as may be. None takes n / 2.
 
     Returns:
         The least that collisions, enumerators or Brouwer-Zimmermann would take; perhaps infinity.
@@ -35,7 +36,7 @@ def proof_seconds(n: int, k: int, d: int, order: int = 1) -> float:
         # A few checks cannot tell many elements apart.
         needed = tuple(max(2**b // min(order, 2 ** (b // 2 + 2)), 1) for b in range(17))
         options.append(
-            _GROUP_SECONDS + sum(plan(n, 3, w, 1, None, needed).seconds for w in weights)
+            _GROUP_SECONDS + sum(plan(n, 3, w, 1, split, needed).seconds for w in weights)
         )
     free = -(-(n + k) // 2)
     # A group that mixes the positions spreads one information set over them all.

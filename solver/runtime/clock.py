@@ -15,10 +15,10 @@ class Deadline:
     end: float
 
     @classmethod
-    def after(cls, seconds: float | None) -> "Deadline":
+    def after(cls, seconds: float | None, name: str = "the time limit") -> "Deadline":
         """So many seconds from now. None is never."""
         if seconds is not None and not (isinstance(seconds, int | float) and seconds > 0):
-            raise InputError(f"the time limit must be a positive number of seconds, not {seconds}")
+            raise InputError(f"{name} must be a positive number of seconds, not {seconds}")
         now = time.monotonic()
         return cls(now, math.inf if seconds is None else now + seconds)
 

@@ -1,5 +1,6 @@
 """What one turn of a search is given."""
 
+import math
 from dataclasses import dataclass
 
 from secundum.solver.algebra.groups import Group
@@ -17,3 +18,4 @@ class Attempt:
     effort: float
     backend: str | None = None  # None leaves the choice to the strategy
     group: Group | None = None  # a user's subgroup of GL(n - k, 2)
+    measuring: float = math.inf  # a code that would cost the kernel more seconds is not wanted

@@ -24,21 +24,32 @@ _LUCK = 0.3  # over the crowding, the odds of a small family that beats them
 _HOPELESS = 300.0  # crowding
 _MOST_WEIGHT = 16  # d - 1, beyond which a long code has too many light words to look through
 _LARGER_K = 6  # cells above a goal's
+_CLIMBING_SHARE = 0.25  # of a find's proof, that goes to a better code in its place
+_MOST_CLIMBING = 8.0  # effort
+_DEARER = 2.0  # times the proof of the first find, that a better one may cost
 
 
 def _search(goals: Sequence[Parameters], attempt: Attempt, only_tails: bool) -> Iterator[Find]:
-    """The first goal, and with the effort that is left the likeliest of the others."""
+    """The first goal, and with the effort that is left the likeliest of the others.
+
+    A proof is wasted on a code that is soon bettered, so a dear one earns the turn more effort.
+    """
     from secundum.solver.searches.symmetry.search import Search
 
     rng, effort, wanted = random.Random(attempt.seed), attempt.effort, list(goals)
+    measuring = attempt.measuring
     while wanted and effort > 0:
-        search = Search(wanted[0], rng.getrandbits(31), only_tails=only_tails)
+        search = Search(wanted[0], rng.getrandbits(31), only_tails=only_tails, measuring=measuring)
         if (recipe := search.run(effort)) is None:
             return
         code = make(recipe).code
         found = Parameters(code.n, code.k, wanted[0].d, search.pure)
         yield Find(found, recipe)
         effort -= search.work / 1e9
+        proof = search.latest.judging / 1e9 if search.latest else 0
+        if wanted[0] is goals[0] and _CLIMBING_SHARE * proof > max(effort, attempt.effort / 2):
+            effort = max(effort, min(_CLIMBING_SHARE * proof, _MOST_CLIMBING))
+            measuring = min(measuring, _DEARER * proof)
         others = (goal for goal in wanted[1:] if not follows(found, goal) and _promise(goal))
         wanted = sorted(others, key=_crowding)
 

@@ -13,6 +13,10 @@ from secundum.solver.known.published import published
 from secundum.solver.known.staircase import Grid
 from secundum.solver.strategies.base import STORED, Strategy, strategies
 
+MEASURE_SECONDS = 120
+"""The kernel's time for one code, unless the user sets another."""
+
+_GAIN_LENGTHS = 16  # over which the cells that a code would raise are counted
 _SHARPNESS = 1.5  # a strategy is drawn by this power of its promise
 
 
@@ -25,6 +29,9 @@ class Aims:
         fresh: Whether to do without the atlas.
         records: Whether only what beats the published table and the atlas is wanted.
         patient: Whether to go on once the published bounds are met.
+        missing: Whether the published codes that the atlas misses are wanted, and without
+            `records` nothing else.
+        measure_limit: The kernel's seconds for one code.
         exhausted: The strategies that have nothing more to try on a goal.
     """
 
@@ -34,7 +41,14 @@ class Aims:
     records: bool
     patient: bool
     rng: random.Random
+    missing: bool = False
+    measure_limit: float = MEASURE_SECONDS
     exhausted: set[tuple[str, Parameters]] = field(default_factory=set)
+
+    @property
+    def hunting(self) -> bool:
+        """Whether what is known already is passed over."""
+        return self.records or self.missing
 
     @cached_property
     def known(self) -> tuple[Grid, Grid]:
@@ -45,20 +59,38 @@ class Aims:
             lower[cell], upper[cell] = published()[cell].lower, published()[cell].upper
         if self.fresh:
             return lower, upper
-        lower = np.maximum(lower, atlas.shipped().closure.distances(size - 1))
+        lower = np.maximum(lower, self._stored)
         return lower, np.minimum(upper, refuted.shipped().uppers()[:size, :size])
 
-    def reached(self, n: int) -> Grid:
+    @cached_property
+    def _stored(self) -> Grid:
+        return atlas.shipped().closure.distances(self.board.max_n)
+
+    @cached_property
+    def unwanted(self) -> Grid:
+        """The distance up to which a code is of no interest, whatever the board holds."""
+        if self.missing and not self.fresh:
+            return self._stored
+        return self.known[0] * (self.records and not self.missing)
+
+    def reached(self, n: int | slice) -> Grid:
         """For each k, the distance up to which no code is wanted."""
-        ours = self.board.lower[n]
-        return np.maximum(ours, self.known[0][n]) if self.records else ours
+        return np.maximum(self.board.lower[n], self.unwanted[n])
+
+    def gain(self, goal: Parameters) -> int:
+        """About how many cells such a code would bring up to the best known distance, or beyond."""
+        if goal.k == 0:
+            return 1
+        lengths = slice(goal.n, goal.n + _GAIN_LENGTHS)
+        raised = (self.reached(lengths) < goal.d) & (self.known[0][lengths] <= goal.d)
+        return int((raised & self.board.asked[lengths])[:, 1 : goal.k + 1].sum())
 
     def gap(self, cell: tuple[int, int]) -> range:
         """The distances that are asked about, and neither reached nor refuted."""
         if not self.board.has(cell):
             return range(0)
         least, most = int(self.reached(cell[0])[cell[1]]) + 1, int(self.board.upper[cell])
-        most = min(most, int(self.known[1][cell])) if self.records else most
+        most = min(most, int(self.known[1][cell])) if self.hunting else most
         if self.only:
             least, most = max(least, self.only), min(most, self.only)
         return range(least, most + 1)

@@ -1,5 +1,6 @@
 """Settle a range of cells from both sides."""
 
+import math
 import os
 import random
 from collections.abc import Callable, Iterable
@@ -10,9 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from secundum.solver.commands.table import finishing
-from secundum.solver.commands.table.aims import Aims
+from secundum.solver.commands.table.aims import MEASURE_SECONDS, Aims
 from secundum.solver.commands.table.board import Board
-from secundum.solver.commands.table.records import new_codes, new_cuts, write_if_record
+from secundum.solver.commands.table.records import (
+    missed_codes,
+    new_codes,
+    new_cuts,
+    write_if_record,
+)
 from secundum.solver.commands.table.result import Table
 from secundum.solver.commands.table.resuming import resume
 from secundum.solver.commands.table.running import Run
@@ -34,8 +40,10 @@ def table(
     d: int | None = None,
     r: int | Iterable[int] | None = None,
     records: bool = False,
+    missing: bool = False,
     fresh: bool = False,
     time_limit: float | None = None,
+    measure_limit: float | None = MEASURE_SECONDS,
     seed: int = 0,
     workers: int | None = None,
     scheduler: str | None = None,
@@ -51,9 +59,12 @@ def table(
         d: Ask only about this distance.
         r: Take only the cells with these values of n - k.
         records: Hunt only for what beats the published table and the atlas.
+        missing: Hunt only for the published codes that the atlas misses. With `records`, for both.
         fresh: Do without the atlas. What the folder holds stays allowed.
         time_limit: Seconds for the whole sweep, all of which go to any gaps that are left. None
             stops once the published bounds are met, or after 25 minutes.
+        measure_limit: The kernel's seconds for one code. One that is likely to need more is not
+            looked for.
         seed: Of the searches.
         workers: The number of processes. None is one for each core.
         scheduler: The address of a Dask scheduler, whose workers then do the search.
@@ -75,12 +86,22 @@ def table(
     deadline = Deadline.after(DEFAULT_SECONDS if time_limit is None else time_limit)
     grace, tell = replace(deadline, end=deadline.end + _GRACE_SECONDS), progress or silent
     asked, seed = _asked(n, r), checked_seed(seed)
+    Deadline.after(measure_limit, "the limit for measuring")  # refuses a bad one
     if d is not None:
         require_integer("d", d, 1, MAX_N)
     with open_pool(workers, scheduler) as pool, open_store(Path(folder)) as store:
-        board, patient = Board(asked, store), records or time_limit is not None
+        board, patient = Board(asked, store), records or (time_limit is not None and not missing)
         rng = random.Random(f"{seed} {store.run}")  # a resumed sweep tries new things
-        aims = Aims(board, d and int(d), bool(fresh), bool(records), patient, rng)
+        aims = Aims(
+            board,
+            d and int(d),
+            bool(fresh),
+            bool(records),
+            patient,
+            rng,
+            bool(missing),
+            math.inf if measure_limit is None else measure_limit,
+        )
         stop = _stop(lambda: resume(aims, grace, tell))
         if stop is None:
             stop = (
@@ -99,6 +120,7 @@ def table(
         d=d,
         seconds=round(deadline.elapsed(), 3),
         records=(*news, *(f"no {goal}" for goal in new_cuts(aims))),
+        missed=tuple(str(replace(code, pure=False)) for code in missed_codes(aims)),
         notes=tuple(dict.fromkeys(board.notes)),
         interrupted=isinstance(stop, KeyboardInterrupt),
         error=str(stop) if isinstance(stop, InputError) else None,
@@ -117,7 +139,7 @@ def _stop(stage: Callable[[], None]) -> BaseException | None:
 def _tidy(aims: Aims, deadline: Deadline) -> None:
     for code in new_codes(aims):  # a run may have been killed between a code and its record
         write_if_record(aims, aims.board.codes[code].measured)
-    if not aims.records:
+    if not aims.hunting:
         finishing.tidy(aims.board, deadline)
 
 

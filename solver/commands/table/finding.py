@@ -15,13 +15,7 @@ import numpy as np
 from secundum.solver.codes.parameters import Parameters
 from secundum.solver.commands.judging import Measured
 from secundum.solver.commands.table.aims import Aims
-from secundum.solver.commands.table.jobs import (
-    MOST_JUDGING_SECONDS,
-    Job,
-    Proposal,
-    shortenings,
-    turn,
-)
+from secundum.solver.commands.table.jobs import Job, Proposal, shortenings, turn
 from secundum.solver.commands.table.odds import Odds
 from secundum.solver.kernel import proof_seconds
 from secundum.solver.known import atlas
@@ -33,7 +27,8 @@ _SURE = 0.91  # a promise that means a construction, not a search
 _CONSTRUCTED_DISTANCES = (2, 3, 4)
 _CONSTRUCTION_EFFORT = 0.5
 _OPEN_WEIGHT = 0.01  # of an open problem, beside a code that is known to exist
-_MEASURING_SLACK = 5  # how many times the kernel's estimate a find is taken to cost
+_MEASURING_SLACK = 3  # how many times the kernel's estimate a find is taken to cost
+_MEASURING_PER_EFFORT = 10  # seconds by which a turn's code may be dearer than a good group's
 _STALE = 2  # a lane whose wait has grown so many times over is planned again
 _PLAN_GROWTH = 1.5  # so are all, each time that the finds on open problems have grown so
 _GROWTH = 0.1, 0.5  # a turn's effort over what its lane has had, for a known and an open goal
@@ -77,7 +72,7 @@ class Finder:
             distances = [aims.only] if aims.only else range(2, int(aims.known[1][n].max()) + 1)
             self._lanes |= {(n, d): _Lane(0, n, d) for d in distances}
         self._heap = sorted(self._lanes.values())
-        self._opening = iter(()) if aims.records else self._first_things()
+        self._opening = iter(()) if aims.hunting else self._first_things()
 
     def next(self) -> Job | Proposal | None:
         """A job, or a stored code to measure. None if no search is worth its time."""
@@ -93,7 +88,7 @@ class Finder:
         """Note how long a job really took."""
         if job.goal and (lane := self._lanes.get((job.goal.n, job.goal.d))):
             lane.spent += (overrun := max(seconds - job.effort, 0))
-            if job.method in strategies() and self._is_open(job.goal):
+            if job.method in strategies() and self._has_resisted(job.goal):
                 self._odds.note_turns(
                     strategies()[job.method], job.goal, overrun / self.least_effort
                 )
@@ -101,7 +96,7 @@ class Finder:
     def follow_up(self, found: Measured, method: str) -> None:
         """Credit a new code to its strategy, and try to shorten it wherever that would be news."""
         shown = found.shown
-        if method in strategies() and self.aims.board.has(shown.cell) and self._is_open(shown):
+        if method in strategies() and self.aims.board.has(shown.cell) and self._has_resisted(shown):
             self._credit(strategies()[method], replace(shown, pure=False))
         shorter = (Parameters(n, n - shown.r, shown.d, True) for n in range(shown.r, shown.n))
         goals = [goal for goal in shorter if goal.d in self.aims.gap(goal.cell)]
@@ -133,6 +128,8 @@ class Finder:
         aims = self.aims
         known, possible = aims.known[0][n], np.minimum(aims.known[1][n], aims.board.upper[n])
         lacking = aims.board.asked[n] & (aims.reached(n) < d) & (d <= possible)
+        if aims.missing:  # a code that falls short of the published one is not asked for
+            lacking &= d >= known
         return np.flatnonzero(lacking & (d <= known)).tolist(), np.flatnonzero(
             lacking & (d > known)
         ).tolist()
@@ -165,23 +162,28 @@ class Finder:
 
     def _rates(self, lane: _Lane, goal: Parameters) -> dict[Strategy, float]:
         """The worth of a second to each strategy whose find the kernel could afford."""
-        rates = {}
+        rates, worth = {}, _OPEN_WEIGHT if self._is_open(goal) else 1
+        worth *= self.aims.gain(goal) if self.aims.missing else 1
         for strategy, promise in self.aims.promises(goal, refutes=False).items():
             measuring = 0.0
             if promise < _SURE:
                 order = 1 if strategy.bare else goal.n
                 measuring = _MEASURING_SLACK * proof_seconds(goal.n, goal.k, goal.d, order)
-            if self._is_open(goal):
+            if self._has_resisted(goal):
                 chance = self._odds.chance(strategy, goal, promise)
-                rate = _OPEN_WEIGHT * chance / (lane.spent + 1 + min(chance, 1) * measuring)
+                rate = worth * chance / (lane.spent + 1 + min(chance, 1) * measuring)
             else:
                 rate = promise / (lane.spent + 1 + lane.n / _SHORT_N + measuring)
-            if measuring <= MOST_JUDGING_SECONDS:
+            if measuring <= self.aims.measure_limit:
                 rates[strategy] = rate
         return rates
 
     def _is_open(self, goal: Parameters) -> bool:
         return bool(goal.d > self.aims.known[0][goal.cell])
+
+    def _has_resisted(self, goal: Parameters) -> bool:
+        """Whether earlier searches, those of others or our own for the atlas, have failed on it."""
+        return self.aims.missing or self._is_open(goal)
 
     def _credit(self, strategy: Strategy, goal: Parameters) -> None:
         """A lane whose rate has risen would go unnoticed, so now and then all are planned again."""
@@ -197,8 +199,12 @@ class Finder:
             max(self.least_effort, _GROWTH[self._is_open(goal)] * lane.spent), _MOST_EFFORT
         )
         lane.spent, lane.turns = lane.spent + effort, lane.turns + 1
-        if self._is_open(goal):
+        if self._has_resisted(goal):
             self._odds.note_turns(strategy, goal, effort / self.least_effort)
         cells = strategy.companions(goal)
         others = (Parameters(*cell, d) for cell in cells for d in self.aims.gap(cell))
-        return turn(strategy, [goal, *others], Attempt(self.aims.seed(), effort))
+        # A short turn passes over a dear code, as a nearby length may well have a cheap one.
+        measuring = proof_seconds(goal.n, goal.k, goal.d, goal.n) + _MEASURING_PER_EFFORT * effort
+        measuring = min(measuring, self.aims.measure_limit / _MEASURING_SLACK)
+        attempt = Attempt(self.aims.seed(), effort, measuring=measuring)
+        return turn(strategy, [goal, *others], attempt)

@@ -15,9 +15,6 @@ from secundum.solver.searches.attempt import Attempt
 from secundum.solver.searches.descent import descend
 from secundum.solver.strategies.base import Find, Strategy, Turn
 
-MOST_JUDGING_SECONDS = 120.0
-"""For one code."""
-
 _EXACT_SECONDS = 0.25  # for a distance beyond the claimed one
 _BATCH_SECONDS = 1.0  # then a judge hands back what it has, so that little is lost with it
 _START_SECONDS = 90.0  # of a turn, which may have to compile its search

@@ -1,4 +1,4 @@
-"""What a sweep learns about its chances on open problems.
+"""What a sweep learns about its chances on open problems, and on codes that the atlas misses.
 
 A promise holds for codes that are known to exist. A family that others have run through fails it
 here, and a cell that promises much and is still open is harder than it looks. So each strategy's

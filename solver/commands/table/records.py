@@ -1,10 +1,11 @@
-"""Which of a sweep's results are news: they beat the published table, and the atlas too."""
+"""Which of a sweep's results are news: to the atlas, or to the published table as well."""
 
 from secundum.solver.codes.parameters import Parameters
 from secundum.solver.commands.judging import Measured
 from secundum.solver.commands.table.aims import Aims
 from secundum.solver.known import atlas, refuted
-from secundum.solver.known.published import published
+from secundum.solver.known.closure import essential
+from secundum.solver.known.published import MAX_N, published
 from secundum.solver.known.records import beats_published, records
 
 
@@ -19,6 +20,12 @@ def new_codes(aims: Aims) -> list[Parameters]:
     return sorted(code for code in records(aims.board.codes) if is_news(aims, code))
 
 
+def missed_codes(aims: Aims) -> list[Parameters]:
+    """With `missing`, the codes that the atlas lacks, but for records and what follows."""
+    wanted = {code for code in essential(aims.board.codes) if is_wanted(aims, code)}
+    return sorted(wanted.difference(new_codes(aims))) if aims.missing else []
+
+
 def new_cuts(aims: Aims) -> list[Parameters]:
     """The refuted goals that the published table allows, and that follow from no other."""
     staircase, table = aims.board.staircase, published()
@@ -31,6 +38,13 @@ def new_cuts(aims: Aims) -> list[Parameters]:
 
 def is_news(aims: Aims, code: Parameters) -> bool:
     """Whether the code beats the published table, and the atlas if that may be used."""
-    if not beats_published(code):
-        return False
-    return aims.fresh or atlas.shipped().closure.distance(*code.cell) < code.d
+    return beats_published(code) and _beats_atlas(aims, code)
+
+
+def is_wanted(aims: Aims, code: Parameters) -> bool:
+    """Whether a hunt is after such a code."""
+    return _beats_atlas(aims, code) if aims.missing else is_news(aims, code)
+
+
+def _beats_atlas(aims: Aims, code: Parameters) -> bool:
+    return aims.fresh or code.n > MAX_N or atlas.shipped().closure.distance(*code.cell) < code.d

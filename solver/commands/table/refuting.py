@@ -52,7 +52,7 @@ class Refuter:
 
     def __post_init__(self) -> None:
         aims = self.aims
-        self.opening = not aims.records
+        self.opening = not aims.hunting
         # With no time limit, a bound that others have and the atlas lacks is left alone.
         size = aims.board.max_n + 1
         self._expected = aims.known[1]

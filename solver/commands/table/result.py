@@ -67,6 +67,7 @@ class Table:
         d: The one distance that was asked about, if any.
         records: What the folder holds that beats the published table, and unless `fresh` the atlas:
             codes such as `[[53,25,8]]`, and refutations such as `no [[37,9,11]]`.
+        missed: With `missing`, the other codes of the folder that the atlas lacks.
         notes: What was wrong in the folder, and whether stored codes were used.
         interrupted: Whether Ctrl-C ended the work.
         error: Why the sweep stopped early, such as a full disk. The cells still hold.
@@ -76,6 +77,7 @@ class Table:
     d: int | None
     seconds: float
     records: tuple[str, ...] = ()
+    missed: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     interrupted: bool = False
     error: str | None = None

@@ -10,8 +10,7 @@ from secundum.solver.codes.recipe import Recipe
 from secundum.solver.commands.judging import Measured, Refuted, Unconfirmed, judge_code
 from secundum.solver.commands.table.aims import Aims
 from secundum.solver.commands.table.board import Board
-from secundum.solver.commands.table.jobs import MOST_JUDGING_SECONDS
-from secundum.solver.commands.table.records import is_news
+from secundum.solver.commands.table.records import is_wanted
 from secundum.solver.errors import InputError
 from secundum.solver.formats.base import Hints
 from secundum.solver.formats.reading import read_codes
@@ -27,8 +26,8 @@ def resume(aims: Aims, deadline: Deadline, progress: Progress) -> None:
     """
     board = aims.board
     codes, proofs = board.store.codes(), board.store.proofs()
-    if aims.records:
-        codes = {code: path for code, path in codes.items() if is_news(aims, code)}
+    if aims.hunting:
+        codes = {code: path for code, path in codes.items() if is_wanted(aims, code)}
     files = [(goal, path, False) for goal, path in codes.items() if _reaches(board, goal)]
     files += [(goal, path, True) for goal, path in proofs.items()]
     files.sort(key=lambda file: (file[0].n if file[2] else file[0].d * 16, file[0]))
@@ -43,7 +42,7 @@ def resume(aims: Aims, deadline: Deadline, progress: Progress) -> None:
         if is_proof:
             _take_proof(board, goal, path)
         else:
-            _take_code(board, goal, path, min(deadline.remaining(), MOST_JUDGING_SECONDS))
+            _take_code(board, goal, path, min(deadline.remaining(), aims.measure_limit))
 
 
 def _reaches(board: Board, code: Parameters) -> bool:

@@ -8,18 +8,14 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from secundum.solver.certificates.tree import Step
 from secundum.solver.codes.parameters import Parameters
 from secundum.solver.commands.judging import Measured
 from secundum.solver.commands.table.aims import Aims
 from secundum.solver.commands.table.finding import Finder
-from secundum.solver.commands.table.jobs import (
-    MOST_JUDGING_SECONDS,
-    Job,
-    Judgement,
-    Proposal,
-    judge,
-)
+from secundum.solver.commands.table.jobs import Job, Judgement, Proposal, judge
 from secundum.solver.commands.table.records import write_if_record
 from secundum.solver.commands.table.refuting import Refuter
 from secundum.solver.constructions.rules import follows
@@ -102,6 +98,8 @@ class Run:
         """A job, and whether it counts as refuting."""
         if batch := self._news():
             return self._judge(batch, 0), isinstance(batch[0].item, Step)
+        if self.aims.missing and not self.aims.records:
+            return self._finding(), False
         finding = self._spent[False]
         share = _HARD_SHARE * min(self._news_of[True] / self._news_of[False], 1)
         due = finding if self._refuter.opening else share * finding + _HEAD_START_SECONDS
@@ -143,7 +141,7 @@ class Run:
         return any(follows(code, goal) for job in self._started for code in job.measures)
 
     def _judge(self, batch: list[Proposal], effort: float) -> Job:
-        seconds = max(min(self.deadline.remaining() / 2, MOST_JUDGING_SECONDS), 0.01)
+        seconds = max(min(self.deadline.remaining() / 2, self.aims.measure_limit), 0.01)
         codes = tuple(x.item.claimed for x in batch if isinstance(x.item, Find))
         return Job(_JUDGE, partial(judge, batch, seconds), effort, measures=codes)
 
@@ -200,10 +198,9 @@ class Run:
 
     def _status(self) -> str:
         board, (lower, upper) = self.aims.board, self.aims.known
-        if self.aims.records:
-            raised, cut = (
-                int((x & board.asked).sum()) for x in (board.lower > lower, board.upper < upper)
-            )
+        if self.aims.hunting:
+            changes = board.lower > np.maximum(self.aims.unwanted, 1), board.upper < upper
+            raised, cut = (int((x & board.asked).sum()) for x in changes)
             return f"{raised} cells raised, {cut} cut"
         below = int((board.asked & (board.lower < lower)).sum())
         cells = f"{self._open_cells()} of {board.asked.sum()} cells open"

@@ -5,10 +5,12 @@ Every cost is in nanoseconds, for one core of an AMD EPYC. `benchmarks/symmetry.
 
 import itertools
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from secundum.solver.kernel import proof_seconds
 from secundum.solver.searches.symmetry.light import MAX_WINDOW
 from secundum.solver.searches.symmetry.odds import light_words
 
@@ -22,7 +24,7 @@ _STRIKE_SET_UP = 200  # for one word
 _WORD = 60  # to write it down
 _PIVOT, _PIVOT_COLUMN, _PAIR = 25, 0.3, 0.5  # in a round
 _POINT, _SORTED_POINT = 6, 12  # to look at those of a qubit, and for each that is then paired
-_PROOF_STEP, _PROOF_WORD = 300, 100  # for the root of the light words, or for each stabilizer
+_PROOF_STEP, _PROOF_WORD = 150, 100  # for the root of the light words, or for each stabilizer
 _DRAW_COLUMN = 0.6  # to step to another draw, and see if it commutes
 
 MAX_DIRECTIONS = 22
@@ -34,7 +36,9 @@ MAX_WORDS = 1 << 18
 _DIRECTIONS_BEYOND_SIZE = 10  # then striking outweighs the set-up for a word
 _TEST_SIGHTINGS = 50  # of a word that nothing fixes, summed over a linear group
 _IDLE_MULTIPLIER = 0.6  # the power of its order that the kernel gains nothing from
-_MOST_PROOF_FIELD = 24  # bits; with a larger one the kernel gains little from the shift
+_MOST_PROOF_FIELD = 16  # bits; with a larger one the kernel gains little from the shift
+_LARGE_FIELD_GAIN = 20
+_DEAR_JUDGING = 5e8  # from here on the kernel is asked for its own estimate
 _CACHED_DIRECTIONS = 19  # so many fit the nearest cache, whatever the size
 _MOST_WINDOWS = 4
 _SURVIVORS = 1 / 2000  # of the candidates, after a typical sieve
@@ -103,18 +107,35 @@ def _round(n: int, checks: int, d: int, linear: bool, window: int, windows: int)
     return Round(cost, chance, max(words, 1e-12), window, windows)
 
 
-def judging(n: int, r: int, d: int, order: Any, s: Any, size: int = 0) -> Any:
-    """The test of a find and then its proof.
+def judging(n: int, r: int, d: int, order: Any, s: Any) -> Any:
+    """A guess at the test of a find and then its proof.
 
     Args:
         order: Of the group. It may be an array, and so may s.
         s: The order of the multiplier.
-        size: Of the largest field in the modules, if known.
     """
+    return _testing(n, r, d) / order + _proof(n, r, d) * s**_IDLE_MULTIPLIER / order
+
+
+def judging_of_plan(
+    n: int, r: int, d: int, order: int, s: int, field: int, orbits: Sequence[int]
+) -> float:
+    """The same, given the bits of the largest field in the modules, and the orbits' qubits."""
+    useful = order / s**_IDLE_MULTIPLIER
+    useful = useful if field <= _MOST_PROOF_FIELD else min(useful, _LARGE_FIELD_GAIN)
+    if (proof := _proof(n, r, d) / useful) > _DEAR_JUDGING:
+        half = min(itertools.accumulate(orbits, initial=0), key=lambda size: abs(2 * size - n))
+        proof = 1e9 * proof_seconds(n, n - r, d, round(useful), half % sum(orbits))
+    return _testing(n, r, d) / order + proof
+
+
+def _testing(n: int, r: int, d: int) -> float:
     each = round_of(n, r, d, True)
-    proof = min(_PROOF_STEP * math.sqrt(light_words(n, d)), _PROOF_WORD * 2.0**r)
-    useful = order / s**_IDLE_MULTIPLIER if size <= _MOST_PROOF_FIELD else 3
-    return _TEST_SIGHTINGS * each.cost / each.chance / order + proof / useful
+    return _TEST_SIGHTINGS * each.cost / each.chance
+
+
+def _proof(n: int, r: int, d: int) -> float:
+    return min(_PROOF_STEP * math.sqrt(light_words(n, d)), _PROOF_WORD * 2.0**r)
 
 
 def setting_up(n: int) -> float:

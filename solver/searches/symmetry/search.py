@@ -79,8 +79,13 @@ class Search:
         latest: The plan that ran last.
     """
 
-    def __init__(self, goal: Parameters, seed: int, *, only_tails: bool = False) -> None:
-        """With `only_tails`, every code comes from Construction X."""
+    def __init__(
+        self, goal: Parameters, seed: int, *, only_tails: bool = False, measuring: float = math.inf
+    ) -> None:
+        """With `only_tails`, every code comes from Construction X. None is tried that is likely to
+        cost the kernel more than `measuring` seconds.
+        """
+        self._most_judging = measuring * 1e9
         self.goal, self.work, self.candidates = goal, 0.0, 0.0
         self.pure = goal.strict or 2 * goal.k > goal.n
         self.latest: Trial | None = None
@@ -148,20 +153,22 @@ class Search:
             self._push(self._sources, now, source)
             return
         self._spend_on_planning(costs.setting_up(shape.n))
-        plans = []
+        trials = []
         if placed := random_orbits(shape, self._rng):
             if placed not in source.layouts:
                 source.layouts[placed] = Layout(shape.group, placed, shape.tail, goal.d)
             layout, most = source.layouts[placed], max(_MOST_ORBITS, 2 * guess.orbits)
             plans = layout.plans(guess.checks, self._rng, _PLAN_NOISE[goal.n <= SHORT_CODE], most)
-            for plan in plans:
-                source.trials.append(Trial(layout, plan, self.pure))
-                self._push(self._trials, _rank(source.trials[-1]), source.trials[-1])
-        source.visits, source.barren = source.visits + 1, source.barren + (not plans)
+            every = (Trial(layout, plan, self.pure) for plan in plans)
+            trials = [trial for trial in every if trial.judging <= self._most_judging]
+        for trial in trials:
+            source.trials.append(trial)
+            self._push(self._trials, _rank(trial), trial)
+        source.visits, source.barren = source.visits + 1, source.barren + (not trials)
         self._push(self._sources, source.rank() + _PAUSE, source)
         if source.visits == 1:
             self._visited.update(_kinships(shape))
-            self._fertile.update(_kinships(shape) if plans else ())
+            self._fertile.update(_kinships(shape) if trials else ())
 
     def _suspicion(self, shape: Shape) -> float:
         """What its rank suffers from kindred shapes that gave no plan."""

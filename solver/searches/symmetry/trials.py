@@ -49,7 +49,10 @@ class Trial:
         self._round = costs.round_of(layout.n, plan.checks, layout.d, layout.linear)
         group = layout.group
         field = max(module.degree for module in (*plan.middle, *plan.lasts))
-        self.judging = costs.judging(layout.n, plan.checks, layout.d, group.order, group.s, field)
+        sizes = [orbit.size for orbit in layout.orbits]
+        self.judging = costs.judging_of_plan(
+            layout.n, plan.checks, layout.d, group.order, group.s, field, sizes
+        )
         self._sightings = self._round.chance * self._images
         shortest = max(group.s, 3) * (_TAIL_SHORTNESS if layout.tail > 1 else 1)
         rounds = min(

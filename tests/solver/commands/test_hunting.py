@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from secundum.solver import table
+from secundum.solver import InputError, table
 from secundum.solver.codes.parameters import Parameters
 from secundum.solver.codes.recipe import Recipe
 from secundum.solver.codes.stabilizer import StabilizerCode
@@ -21,6 +21,7 @@ from secundum.solver.commands.table.finding import Finder
 from secundum.solver.commands.table.jobs import Judgement, Proposal, judge
 from secundum.solver.commands.table.running import Run
 from secundum.solver.commands.table.store import open_store
+from secundum.solver.known import atlas
 from secundum.solver.runtime.clock import Deadline
 from secundum.solver.runtime.progress import silent
 from secundum.solver.strategies.base import Find, Strategy
@@ -137,3 +138,42 @@ def test_a_resumed_hunt_measures_only_what_the_atlas_lacks(tmp_path, monkeypatch
     monkeypatch.setattr(resuming, "judge_code", lambda find, *rest: calls.append(find) or late)
     table(53, folder, r=[28], d=8, records=True, fresh=fresh, time_limit=0.01, workers=1)
     assert len(calls) == measured and (folder / "codes/53-25-8-pure.json").exists()
+
+
+def without(monkeypatch, lacks):
+    """Take some codes out of the atlas."""
+    lesser = atlas.Atlas(e for e in atlas.entries() if not lacks(e.parameters))
+    monkeypatch.setattr(atlas, "shipped", lambda: lesser)
+
+
+def test_a_hunt_for_what_the_atlas_misses_finds_just_that_and_resumes(tmp_path, monkeypatch):
+    assert not table(17, tmp_path, missing=True, workers=1).missed
+    without(monkeypatch, lambda code: code.cell == (17, 9))
+    for _ in range(2):
+        result = table(17, tmp_path, r=[8], missing=True, workers=1)
+        assert result.missed == ("[[17,9,4]]",) and not result.records
+        assert [path.stem[:6] for path in tmp_path.glob("*/*")] == ["17-9-4"]
+
+
+def test_the_missed_code_that_would_raise_most_cells_goes_first(aims, monkeypatch):
+    without(monkeypatch, lambda code: code.d >= 8)
+    aims = replace(aims, fresh=False, records=False, patient=False, missing=True)
+    goals = [job.goal for job in hunt(aims, lambda job: False, 60)]
+    assert all(aims.unwanted[goal.cell] < goal.d == aims.known[0][goal.cell] for goal in goals)
+    assert aims.gain(goals[0]) > 1.2 * aims.gain(goals[-1]) > 0
+
+
+def test_no_turn_goes_to_a_code_that_would_outlast_the_limit_for_measuring(aims):
+    def dearest(limit):
+        jobs = hunt(replace(aims, measure_limit=limit), lambda job: False, 400)
+        assert all(job.work.attempt.measuring <= limit for job in jobs)
+        return max(job.goal.d for job in jobs)
+
+    assert dearest(0.1) < dearest(100)
+
+
+@pytest.mark.parametrize("limit", [0, -1, float("nan"), "5"])
+def test_a_bad_limit_for_measuring_is_refused(tmp_path, limit):
+    with pytest.raises(InputError, match="the limit for measuring must be a positive number"):
+        table(5, tmp_path / "sweep", measure_limit=limit)
+    assert not (tmp_path / "sweep").exists()

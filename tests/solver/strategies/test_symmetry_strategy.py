@@ -4,6 +4,7 @@ from secundum.solver.codes.parameters import Parameters
 from secundum.solver.commands.judging import judge_code
 from secundum.solver.constructions.rules import follows
 from secundum.solver.searches.attempt import Attempt
+from secundum.solver.strategies import symmetry
 from secundum.solver.strategies.base import Turn, strategies
 
 SYMMETRY, CONSTRUCTION_X = (strategies()[name] for name in ("symmetry", "construction-x"))
@@ -15,6 +16,22 @@ def test_one_turn_goes_on_to_the_other_goals():
     assert follows(finds[0].claimed, goals[0])
     assert all(any(follows(find.claimed, goal) for find in finds) for goal in goals)
     assert all(judge_code(find, 60, 0) for find in finds)
+
+
+def test_a_find_that_is_dear_to_measure_earns_the_turn_more_effort(monkeypatch):
+    goals = tuple(Parameters(63, k, 6) for k in range(27, 40, 2))
+
+    def best(share):
+        monkeypatch.setattr(symmetry, "_CLIMBING_SHARE", share)
+        return max(find.claimed.k for find in Turn(SYMMETRY.run, goals, Attempt(1, 0.1))())
+
+    assert best(0) < best(1000)
+
+
+def test_a_code_that_is_too_dear_to_measure_is_passed_over():
+    goals = (Parameters(93, 33, 11),)
+    assert Turn(SYMMETRY.run, goals, Attempt(1, 1, measuring=100))()
+    assert not Turn(SYMMETRY.run, goals, Attempt(1, 0.3, measuring=0.001))()
 
 
 def test_construction_x_ends_every_recipe_of_its_own():
