@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from secundum.solver.kernel import binary
 from secundum.solver.kernel.bits import MAX_LENGTH
 from secundum.solver.kernel.engine import compiling_seconds
-from secundum.solver.kernel.estimate import proof_seconds
+from secundum.solver.kernel.estimate import proof_seconds, useful_order
 from secundum.solver.kernel.hints import Hints, Parent, Symmetry, check_symmetry
 from secundum.solver.kernel.posing import Anticommuting
 from secundum.solver.kernel.search import METHODS
@@ -49,6 +49,7 @@ __all__ = [
     "measure_subsystem",
     "measure_union",
     "proof_seconds",
+    "useful_order",
     "weight_enumerator",
 ]
 

@@ -4,12 +4,18 @@ import math
 from functools import lru_cache
 
 from secundum.solver.kernel.methods.brouwer_zimmermann import level_seconds
-from secundum.solver.kernel.methods.collision_plans import plan
+from secundum.solver.kernel.methods.collision_plans import SORTED_BITS, plan
 from secundum.solver.kernel.methods.enumerators import span_seconds
 
 _SETUP_SECONDS = 1e-3
 _GROUP_SECONDS = 0.02  # to find a group, check it and sort its classes
 _WORD_SECONDS = 5e-10
+_LARGE_FIELD_GAIN = 20
+
+
+def useful_order(order: float, field: int) -> int:
+    """What a group is worth to `proof_seconds`, if its constituents have so many checks."""
+    return round(order if field <= SORTED_BITS else min(order, _LARGE_FIELD_GAIN))
 
 
 @lru_cache(maxsize=1 << 16)
@@ -23,8 +29,8 @@ def proof_seconds(n: int, k: int, d: int, order: int = 1, split: int | None = No
 
     Returns:
         The least that collisions, enumerators or Brouwer-Zimmermann would take; perhaps infinity.
-        It may be some ten times too low where the group has only large constituents, as with
-        m = 29, or a single orbit. It is far too high where the BCH bound settles the matter.
+        Without `useful_order` and `split` it may be some ten times too low, as for m = 29 or a
+        single orbit. It is far too high where the BCH bound settles the matter.
 
     Examples:
         >>> proof_seconds(126, 78, 10, 189) < 1 < proof_seconds(126, 78, 10)
@@ -34,7 +40,9 @@ def proof_seconds(n: int, k: int, d: int, order: int = 1, split: int | None = No
     options = [sum(plan(n, 3, w, 1).seconds for w in weights), span_seconds(n - k, -(-n // 32))]
     if order > 1:
         # A few checks cannot tell many elements apart.
-        needed = tuple(max(2**b // min(order, 2 ** (b // 2 + 2)), 1) for b in range(17))
+        needed = tuple(
+            max(2**b // min(order, 2 ** (b // 2 + 2)), 1) for b in range(SORTED_BITS + 1)
+        )
         options.append(
             _GROUP_SECONDS + sum(plan(n, 3, w, 1, split, needed).seconds for w in weights)
         )

@@ -8,6 +8,7 @@ from secundum.solver.algebra import roots
 from secundum.solver.codes.parameters import Parameters
 from secundum.solver.constructions.recipes import make
 from secundum.solver.constructions.rules import follows
+from secundum.solver.kernel import proof_seconds, useful_order
 from secundum.solver.known.published import MAX_N
 from secundum.solver.searches.attempt import Attempt
 from secundum.solver.searches.cyclic import families, parents
@@ -61,6 +62,7 @@ def _cyclic(goals: Sequence[Parameters], attempt: Attempt) -> Iterator[Find | Fa
     goal, rng, left = goals[0], random.Random(attempt.seed), list(goals)
     ranks = range(max(goal.r - _SPARE_CHECKS, 1), goal.r + 1)
     lengths = [n for n in range(goal.n, goal.n - _MAX_TAIL_QUBITS - 1, -1) if n % 2 and n >= 3]
+    lengths = [n for n in lengths if _measuring(n, goal) <= attempt.measuring]
     plan = [(kind, n) for n in lengths for kind in families.kinds(n)]
     plan.sort(key=lambda family: family[0] not in families.LINEAR)
     slopes, seconds = int(_SLOPES_PER_EFFORT * attempt.effort), attempt.effort
@@ -78,6 +80,11 @@ def _cyclic(goals: Sequence[Parameters], attempt: Attempt) -> Iterator[Find | Fa
         seconds -= share - max(budget.left, 0)
     if seconds > attempt.effort / 2 and attempt.effort >= _THOROUGH_EFFORT:
         yield Failure.EXHAUSTED
+
+
+def _measuring(n: int, goal: Parameters) -> float:
+    """The kernel's seconds for a cyclic code of this length, which has a single orbit."""
+    return proof_seconds(goal.n, goal.k, goal.d, useful_order(3 * n, roots.degree(n)), 0)
 
 
 def _cyclic_promise(goal: Parameters) -> float | None:

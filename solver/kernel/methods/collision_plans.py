@@ -6,6 +6,7 @@ from functools import lru_cache
 
 CLASS_SHIFT = 42  # a class is read from this bit of a key on, above the bits that a table uses
 CLASS_BITS = 20
+SORTED_BITS = 16  # of a class, that are chosen to suit a group
 SHORT_BITS, NAME_BITS = 32, 30  # of a key, and at most of a name, in one entry of a table of tails
 
 _MOST_MIDDLES = 10_000_000  # in one table

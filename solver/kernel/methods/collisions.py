@@ -20,13 +20,12 @@ from secundum.solver.kernel import engine, spaces
 from secundum.solver.kernel.algebra import letter_images
 from secundum.solver.kernel.bits import Bits, Indices, Words, hashes
 from secundum.solver.kernel.bounds import Bounds
-from secundum.solver.kernel.methods.collision_plans import CLASS_SHIFT, Plan, plan
+from secundum.solver.kernel.methods.collision_plans import CLASS_SHIFT, SORTED_BITS, Plan, plan
 from secundum.solver.kernel.problem import WORK
 from secundum.solver.kernel.symmetry.classes import needed_classes
 from secundum.solver.kernel.symmetry.cover import Cover
 from secundum.solver.kernel.symmetry.functionals import proposals
 
-_SORTED_BITS = 16  # of a class, that are chosen to suit the group
 _MOST_PLAIN = 1 << 24  # errors that the plain twin may store
 _IMAGE_SECONDS = 8e-9  # to complete one image of a host word
 
@@ -114,7 +113,7 @@ class _Listing:
         self.listed = 0
         self.even = cover.planes == 1 and bool(np.bitwise_xor.reduce(cover.checks).all())
         self.density = 0.5 ** len(cover.checks)  # the share of pairs of errors that collide
-        options = [self._sorted(checks) for checks in proposals(cover, _SORTED_BITS)]
+        options = [self._sorted(checks) for checks in proposals(cover, SORTED_BITS)]
         self.needed, values = min(options, key=lambda option: sum(map(len, option[0])))
         self.counts = tuple(map(len, self.needed))
         keys = spaces.letter_sums(cover.checks, hashes(len(cover.checks)), cover.planes)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from secundum.solver.kernel import proof_seconds
+from secundum.solver.kernel import proof_seconds, useful_order
 from secundum.solver.searches.symmetry.light import MAX_WINDOW
 from secundum.solver.searches.symmetry.odds import light_words
 
@@ -36,8 +36,6 @@ MAX_WORDS = 1 << 18
 _DIRECTIONS_BEYOND_SIZE = 10  # then striking outweighs the set-up for a word
 _TEST_SIGHTINGS = 50  # of a word that nothing fixes, summed over a linear group
 _IDLE_MULTIPLIER = 0.6  # the power of its order that the kernel gains nothing from
-_MOST_PROOF_FIELD = 16  # bits; with a larger one the kernel gains little from the shift
-_LARGE_FIELD_GAIN = 20
 _DEAR_JUDGING = 5e8  # from here on the kernel is asked for its own estimate
 _CACHED_DIRECTIONS = 19  # so many fit the nearest cache, whatever the size
 _MOST_WINDOWS = 4
@@ -121,11 +119,10 @@ def judging_of_plan(
     n: int, r: int, d: int, order: int, s: int, field: int, orbits: Sequence[int]
 ) -> float:
     """The same, given the bits of the largest field in the modules, and the orbits' qubits."""
-    useful = order / s**_IDLE_MULTIPLIER
-    useful = useful if field <= _MOST_PROOF_FIELD else min(useful, _LARGE_FIELD_GAIN)
+    useful = useful_order(order / s**_IDLE_MULTIPLIER, field)
     if (proof := _proof(n, r, d) / useful) > _DEAR_JUDGING:
         half = min(itertools.accumulate(orbits, initial=0), key=lambda size: abs(2 * size - n))
-        proof = 1e9 * proof_seconds(n, n - r, d, round(useful), half % sum(orbits))
+        proof = 1e9 * proof_seconds(n, n - r, d, useful, half % sum(orbits))
     return _testing(n, r, d) / order + proof
 
 

@@ -55,6 +55,14 @@ def test_shortening_off_a_check_has_fewer_checks_than_the_parent():
     assert judge_code(for_goal(find, goal), 600, 0)
 
 
+def test_a_cyclic_code_that_is_too_dear_to_measure_is_passed_over():
+    def found(measuring):
+        attempt = Attempt(0, 1, measuring=measuring)
+        return Turn(strategies()["cyclic"].run, (Parameters(30, 0, 12),), attempt)()
+
+    assert found(10) and not found(1e-6)
+
+
 def test_the_bch_bound_says_when_it_has_nothing():
     turn = Turn(strategies()["bch"].run, (Parameters(63, 50, 6),), Attempt(0, 1))
     assert turn() == [Failure.EXHAUSTED]
