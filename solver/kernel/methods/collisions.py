@@ -26,6 +26,7 @@ from secundum.solver.kernel.symmetry.classes import needed_classes
 from secundum.solver.kernel.symmetry.cover import Cover
 from secundum.solver.kernel.symmetry.functionals import proposals
 
+_NEARLY_FREE = 2  # times the classes that a free action leaves: then no other checks are tried
 _MOST_PLAIN = 1 << 24  # errors that the plain twin may store
 _IMAGE_SECONDS = 8e-9  # to complete one image of a host word
 
@@ -113,7 +114,11 @@ class _Listing:
         self.listed = 0
         self.even = cover.planes == 1 and bool(np.bitwise_xor.reduce(cover.checks).all())
         self.density = 0.5 ** len(cover.checks)  # the share of pairs of errors that collide
-        options = [self._sorted(checks) for checks in proposals(cover, SORTED_BITS)]
+        options = []
+        for checks in proposals(cover, SORTED_BITS):
+            options.append(self._sorted(checks))
+            if len(options[-1][0][-1]) * len(cover.lift.group) <= _NEARLY_FREE << len(checks):
+                break
         self.needed, values = min(options, key=lambda option: sum(map(len, option[0])))
         self.counts = tuple(map(len, self.needed))
         keys = spaces.letter_sums(cover.checks, hashes(len(cover.checks)), cover.planes)

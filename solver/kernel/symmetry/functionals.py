@@ -17,22 +17,43 @@ from secundum.solver.kernel.symmetry.cover import Cover
 
 _MOST_CONSTITUENTS = 12
 _MOST_SPLITTERS = 3  # generators that are used to split the checks
+_MOST_IDLE = 4  # elements that fix the chosen checks, the identity among them
 _COPIES = 3  # of one constituent that are tried
 
 
 def proposals(cover: Cover, most: int) -> Iterator[Bits]:
-    """Lists of at most `most` independent checks. Below, a check is its values on the letters."""
+    """Lists of at most `most` independent checks, the likeliest to be good first."""
     keys = spaces.letter_sums(cover.checks, hashes(len(cover.checks)), cover.planes)
+    bits = spaces.bit_letters(cover.n, cover.planes)
+    # The last map may be a multiplier, which joins small constituents into one that is too large.
+    for maps in filter(None, (cover.maps, cover.maps[:-1])):
+        for checks in _lists(keys, maps, cover.lift.group, most):
+            yield np.array(checks, np.uint8)[:, bits]
+
+
+def _lists(
+    keys: Words, maps: Sequence[Indices], elements: Indices, most: int
+) -> Iterator[list[Bits]]:
+    """Those that suit some of the maps. From here on, a check is its values on the letters."""
     randoms = [_bit(keys, i) for i in range(most + 8)]
     spans = [
-        _spun([_bit(part, i)], cover.maps, most + 1)
-        for part in _constituents(keys, cover.maps)
+        _spun([_bit(part, i)], maps, most + 1)
+        for part in _constituents(keys, maps)
         for i in range(_COPIES)
     ]
-    small = _freest([span for span in spans if 0 < len(span) <= most], cover.lift.group, most)
-    bits = spaces.bit_letters(cover.n, cover.planes)
-    for first in (small, [])[: 1 + any(len(span) > most for span in spans)]:
-        yield np.array(_spun([*first, *randoms], cover.maps, most), np.uint8)[:, bits]
+    small = _freest([span for span in spans if 0 < len(span) <= most], elements, most)
+    yield _spun([*small, *randoms], maps, most)
+    if any(len(span) > most for span in spans):
+        yield _spun(randoms, maps, most)
+    if 0 < len(small) < most:  # the other checks need suit only the elements that fix all these
+        values = _values(small)
+        if len(idle := elements[(values[elements] == values).all(axis=1)][1:_MOST_IDLE]):
+            moved = [check ^ check[idle[0]] for check in randoms]
+            yield _spun([*small, *moved, *randoms], list(idle), most)
+
+
+def _values(checks: Sequence[Bits]) -> Words:
+    return np.bitwise_or.reduce([check.astype(np.int32) << i for i, check in enumerate(checks)])
 
 
 def _bit(keys: Words, index: int) -> Bits:
@@ -79,7 +100,7 @@ def _freest(spans: Sequence[list[Bits]], elements: Indices, most: int) -> list[B
     sample = elements[:, :: max(elements.shape[1] // 48, 1) | 1]
     fixing = []  # for each span and element, about what share of the classes it fixes
     for span in spans:
-        values = np.bitwise_or.reduce([check.astype(np.int32) << i for i, check in enumerate(span)])
+        values = _values(span)
         fixed = (values[sample] == values[sample[0]]).all(axis=1)
         fixing.append(np.where(fixed, 1.0, 0.5 ** len(span)))
     chosen: list[Bits] = []
