@@ -68,7 +68,8 @@ def count_lines() -> list[str]:
     for name, within in REGIONS.items():
         gains = [gain(cell) for cell in CELLS if within(cell[0], published()[cell].lower)]
         met, raised = sum(x >= 0 for x in gains), sum(x > 0 for x in gains)
-        lines.append(f"| {name} | {len(gains):,} | {met:,} | {met / len(gains):.1%} | {raised:,} |")
+        share = 1000 * met // len(gains) / 10  # rounded down, so that 100 means all
+        lines.append(f"| {name} | {len(gains):,} | {met:,} | {share}% | {raised:,} |")
     entries = shipped().entries
     return [
         *lines,
