@@ -167,6 +167,7 @@ COMMANDS = [
     (f"reproduce SAMPLES/claims.toml --full --only Table --details {LIMITS}", 0, CLAIM),
     ("reproduce --list", 0, "papers checks"),
     ("table --n 5 --dir sweep --records", 3, CELL),
+    ("table --n 5 --dir sweep --missing --measure-limit 30", 3, CELL),
     (f"table --n 5..5 --dir sweep --d 3 --r 4..4 --fresh --html out.html {SEEDED}", 0, CELL),
     (
         f"search cap 6 3 --group 4:0,4:0,4:0 --backend cadical {SEEDED} --out out.txt",

@@ -101,7 +101,8 @@ def _print(result: "Table", records: bool, missing: bool, folder: Path) -> None:
         print(f"The codes are in {folder}/records, and the certificates in {folder}/proofs.")
     elif hunting and not result.missed:
         nothing = "Nothing new" if missing else "No record"
-        print(f"{nothing} in {result.seconds:.0f} s. The same command goes on with new seeds.")
+        again = " The same command goes on with new seeds." * records
+        print(f"{nothing} in {result.seconds:.0f} s.{again}")
     if not (hunting or result.decided or result.error):
         missed = any(cell.comparison == "miss" for cell in result.cells) and not result.d
         more = "To go on with the gaps" if missed else "To work on the open cells"

@@ -64,7 +64,7 @@ def table(
         time_limit: Seconds for the whole sweep, all of which go to any gaps that are left. None
             stops once the published bounds are met, or after 25 minutes.
         measure_limit: The kernel's seconds for one code. One that is likely to need more is not
-            looked for.
+            looked for. None is no limit.
         seed: Of the searches.
         workers: The number of processes. None is one for each core.
         scheduler: The address of a Dask scheduler, whose workers then do the search.
@@ -92,16 +92,10 @@ def table(
     with open_pool(workers, scheduler) as pool, open_store(Path(folder)) as store:
         board, patient = Board(asked, store), records or (time_limit is not None and not missing)
         rng = random.Random(f"{seed} {store.run}")  # a resumed sweep tries new things
-        aims = Aims(
-            board,
-            d and int(d),
-            bool(fresh),
-            bool(records),
-            patient,
-            rng,
-            bool(missing),
-            math.inf if measure_limit is None else measure_limit,
-        )
+        aims = Aims(board, d and int(d), bool(fresh), bool(records), patient, rng)
+        aims.missing, aims.measure_limit = bool(missing), measure_limit or math.inf
+        if missing and not (asked & (aims.unwanted < aims.known[0])).any():
+            board.notes.append("The atlas misses no published code in this range.")
         stop = _stop(lambda: resume(aims, grace, tell))
         if stop is None:
             stop = (

@@ -174,7 +174,7 @@ class Finder:
                 rate = worth * chance / (lane.spent + 1 + min(chance, 1) * measuring)
             else:
                 rate = promise / (lane.spent + 1 + lane.n / _SHORT_N + measuring)
-            if measuring <= self.aims.measure_limit:
+            if measuring < self.aims.measure_limit:
                 rates[strategy] = rate
         return rates
 

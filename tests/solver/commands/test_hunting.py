@@ -147,11 +147,12 @@ def without(monkeypatch, lacks):
 
 
 def test_a_hunt_for_what_the_atlas_misses_finds_just_that_and_resumes(tmp_path, monkeypatch):
-    assert not table(17, tmp_path, missing=True, workers=1).missed
+    result = table(17, tmp_path, missing=True, workers=1)
+    assert not result.missed and "misses no published code" in result.notes[0]
     without(monkeypatch, lambda code: code.cell == (17, 9))
     for _ in range(2):
         result = table(17, tmp_path, r=[8], missing=True, workers=1)
-        assert result.missed == ("[[17,9,4]]",) and not result.records
+        assert result.missed == ("[[17,9,4]]",) and not result.records and not result.notes
         assert [path.stem[:6] for path in tmp_path.glob("*/*")] == ["17-9-4"]
 
 
