@@ -154,4 +154,5 @@ def main() -> None:
             stream.flush()
         except OSError:  # else Python tries again at exit, and changes the status
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    gc.freeze()  # spares the collections at exit, which walk through every module
     sys.exit(status)
