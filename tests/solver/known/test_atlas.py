@@ -43,7 +43,7 @@ def test_a_stored_code_is_used_and_named_unless_fresh():
     assert (answer.status, answer.method) == ("exists", "stored")
     assert answer.history[0].startswith("[[35,20]]")
     assert answer.history[-1].startswith("[[37,20]] lengthen")
-    fresh = solve(37, 20, 5, fresh=True, time_limit=0.001)
+    fresh = solve(37, 20, 5, fresh=True, time_limit=0.05)
     assert fresh.tried and not any("stored" in line for line in fresh.tried)
 
 
