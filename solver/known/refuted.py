@@ -21,13 +21,11 @@ from secundum.solver.runtime.files import write_atomically
 HEADER = "secundum-refuted 1"
 _WITH_CONDITIONS = "secundum-refuted 2"
 USUAL_METHOD = "enumerators"
-_PROGRAMS = "no weight enumerator obeys the MacWilliams and shadow inequalities"
-_CONDITIONED_PROGRAMS = (
-    "in each case, no weight enumerator fits the MacWilliams identities and the conditions"
-)
+_PROGRAMS = "by linear programming, no weight enumerator fits the MacWilliams identities"
 _SEARCHES = {
-    "classes": "the qubits that a light stabilizer misses are classified, and no class extends",
-    "exhaustive": "a SAT search of each case that linear programs leave finds no code",
+    "classes": "it would have a light stabilizer, and a complete list of the codes that the other "
+    "qubits could hold has none that extends to it",
+    "exhaustive": "linear programs leave a few cases, and a complete SAT search finds none in any",
     "exhaustive-lines": "a SAT search finds no such set of lines",
 }
 
@@ -50,12 +48,11 @@ def outline(corner: Goal) -> tuple[str, ...]:
         reason = _SEARCHES.get(method, f"the method {method} refutes it")
         return (f"no {corner}: {reason} (`{command(UpperBound(corner, corner))}`)",)
     if corner.conditions:
-        return (f"no {corner}: {_CONDITIONED_PROGRAMS}",)
+        return (f"no {corner}: {_PROGRAMS} and the conditions, in any case of its certificate",)
+    rest = "the shadow inequalities and the further bounds that its certificate names"
     if corner.d in (3, 4):  # where the count of the points on no line closes some cases
-        extra = "packing, integrality and the lemmas on lines"
-    else:
-        extra = "packing and integrality"
-    return (f"no {corner}: {_PROGRAMS}, with {extra}",)
+        rest += "; some cases may fall to the geometry of the code's lines instead"
+    return (f"no {corner}: {_PROGRAMS}, {rest}",)
 
 
 def method_for(bound: UpperBound) -> str | None:

@@ -12,13 +12,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from secundum.solver.certificates.lemmas import LEMMAS
 from secundum.solver.codes.goal import Goal
 from secundum.solver.conditions.base import Conditions, implied
 from secundum.solver.constructions.rules import keeps
 
 Grid = NDArray[np.int64]
 """A number for each cell, at [n, k]."""
+
+_REASONS = {  # each lemma, with the refuted goal that it leads back to
+    "singleton": "Singleton's bound asks for n - k >= 2(d - 1)",
+    "delete": "such a code would give a {}, as deleting a qubit costs at most 1 in distance",
+    "lengthen": "such a code would give a {}, by adding qubits that are held in |0>",
+    "subcode": "such a code would have a {} subcode",
+}
 
 
 @dataclass(frozen=True)
@@ -48,7 +54,11 @@ class UpperBound:
 
     def history(self) -> tuple[str, ...]:
         """A line for each of the `legs`."""
-        return tuple(f"no {goal}: {LEMMAS[rule].__doc__}" for rule, goal in self.legs())
+        lines, premise = [], self.corner
+        for rule, goal in self.legs():
+            lines.append(f"no {goal}: {_REASONS[rule].format(premise)}")
+            premise = goal
+        return tuple(lines)
 
 
 class Staircase:

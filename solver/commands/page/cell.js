@@ -56,8 +56,8 @@ function filled(step, stored) {
 }
 
 /** The codes from the stored one to the cell's. Each has its line, its parameters and its `rules`, as a recipe. */
-function lineage(cell, evidence) {
-  let [stored, lines, rules] = evidence.cells[cell.index][0];
+function lineage(cell) {
+  let [stored, lines, rules] = evidence.cells[cell.index].lower;
   const codes = [];
   for (const line of [...lines].reverse()) {
     const [n, k, d] = line.match(PARAMETERS).slice(1).map(Number);
@@ -67,16 +67,22 @@ function lineage(cell, evidence) {
   return codes;
 }
 
+/** That of a cell, and of the cells that its history may link to. */
+async function loadEvidenceOf(cell) {
+  await loadEvidence(cell.n);
+  await Promise.all(lineage(cell).filter(({n, k}) => cell.table.at(n, k)).map(({n}) => loadEvidence(n)));
+}
+
 /** The history and the recipe of the last of these codes. A link opens the very code that it names. */
-function codeSide(cell, codes, evidence) {
+function codeSide(cell, codes) {
   const {table} = cell, {n, k, d, rules, stored} = codes.at(-1), root = evidence.codes[stored] ?? {history: []};
   const identity = code => JSON.stringify([code.d, code.stored, code.rules]);
   const items = codes.map((code, step) => element("li", linked(code.line, () => {
     const home = table.at(code.n, code.k);
     if (step === codes.length - 1) return null;
-    return home && identity(lineage(home, evidence).at(-1)) === identity(code) ? addressOf(home) : addressOf(cell, {step});
+    return home && identity(lineage(home).at(-1)) === identity(code) ? addressOf(home) : addressOf(cell, {step});
   })));
-  const recipe = JSON.stringify({...evidence.head, claim: `[[${n},${k},${d}]]`, ...filled(rules, root.recipe)});
+  const recipe = JSON.stringify({...about.head, claim: `[[${n},${k},${d}]]`, ...filled(rules, root.recipe)});
   const name = stem(table, n, k, d), href = `data:application/json,${encodeURIComponent(recipe)}`;
   return [
     element("ol", [...nested(root.history), ...items], {id: "history"}),
@@ -101,11 +107,12 @@ function countSide(cell, lines) {
   ];
 }
 
-function upperSide(cell, evidence) {
+function upperSide(cell) {
   const {n, k, table} = cell, d = cell.upper + 1, folder = `no-${stem(table, n, k, d)}`;
-  const heading = element("h3", `No ${named(table, n, k, d)} code exists`);
+  const heading = element("h3", `Our refutation: no ${named(table, n, k, d)} code exists`);
+  const weaker = `That gives d ≤ ${cell.upper}. The published table says d ≤ ${cell.best_upper}, for which we have no proof.`;
   if (d > n) return [heading, element("p", "No error is heavier than n.")];
-  const [proof, steps] = evidence.cells[cell.index][1], stored = evidence.proofs[proof] ?? {outline: []};
+  const [proof, steps] = evidence.cells[cell.index].upper, stored = evidence.proofs[proof] ?? {outline: []};
   const link = line => linked(line, (n, k, d) => {
     const other = tables.find(table => line.startsWith(`no ${named(table, n, k, d)}`))?.at(n, k);
     return other?.upper === d - 1 && addressOf(other);
@@ -113,6 +120,7 @@ function upperSide(cell, evidence) {
   const first = stored.outline.length ? [stored.outline.join("\n")] : [];
   return [
     heading,
+    ...cell.upper_evidence === "published" ? [element("p", weaker)] : [],
     element("ol", [...first, ...steps].map(line => element("li", link(line))), {id: "proof"}),
     ...stored.command ? [element("p", "To check the stored certificate:"), element("pre", stored.command)] : [],
     element("p", "To write the certificate of this cell, and to check it:"),
@@ -138,8 +146,8 @@ function againstTable(cell) {
   return [`Published: ${span}.`, ...Object.keys(news).filter(kind => cell.beaten_by.includes(kind)).map(kind => ` ${news[kind]}`)];
 }
 
-function cellPanel(cell, evidence) {
-  const {n, k, table} = cell, doubt = evidence.doubts[cell.index];
+function cellPanel(cell) {
+  const {n, k, table} = cell, {doubt, count} = evidence.cells[cell.index];
   const whose = table.key && cell.upper_evidence === "published" ? ", which bounds every stabilizer code" : "";
   const behind = [`d ≥ ${cell.best_lower} by ${about.words[cell.lower_evidence]}.`, `d ≤ ${cell.best_upper} by ${about.words[cell.upper_evidence]}${whose}.`];
   return [
@@ -147,22 +155,22 @@ function cellPanel(cell, evidence) {
     element("ul", behind.map(line => element("li", line)), {id: "behind"}),
     element("p", [...againstTable(cell), ...doubt ? [" ", element("strong", doubt), ` Our refutation gives d ≤ ${cell.upper}.`] : []]),
     neighbours(cell),
-    ...countSide(cell, evidence.counts[cell.index]),
+    ...countSide(cell, count),
     element("h3", `Our code: ${named(table, n, k, cell.lower)}`),
-    ...codeSide(cell, lineage(cell, evidence), evidence),
-    ...upperSide(cell, evidence),
+    ...codeSide(cell, lineage(cell)),
+    ...upperSide(cell),
   ];
 }
 
 /** The panel of a code on the way to a cell's, which need not be the best of its own size. */
-function stepPanel(cell, step, evidence) {
-  const codes = lineage(cell, evidence), {table} = cell;
+function stepPanel(cell, step) {
+  const codes = lineage(cell), {table} = cell;
   if (step >= codes.length) throw new Refusal(`The code of n = ${cell.n}, k = ${cell.k} has no step ${step}: its last is step=${codes.length - 1}.`);
   const {n, k, d} = codes[step], home = table.at(n, k), link = (cell, text) => element("a", text, {href: addressOf(cell)});
   return [
     element("h2", `The code ${named(table, n, k, d)}`),
     element("p", ["It is a step towards our ", link(cell, named(table, cell.n, cell.k, cell.lower)), ".",
       ...home ? [" The cell of its own size, ", link(home, `n = ${n}, k = ${k}`), `, has our ${named(table, n, k, home.lower)}.`] : []]),
-    ...codeSide(cell, codes.slice(0, step + 1), evidence),
+    ...codeSide(cell, codes.slice(0, step + 1)),
   ];
 }

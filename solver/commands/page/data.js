@@ -8,25 +8,50 @@ const byId = id => document.getElementById(id);
 const tables = [];
 let about;
 
-async function unpack(id) {
-  const text = atob(byId(id).textContent), bytes = new Uint8Array(text.length);
+/** That of the bands which have been unpacked so far. */
+const evidence = {codes: {}, proofs: {}, cells: {}}, bands = [];
+
+async function unpack(packed) {
+  const text = atob(packed), bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  // A Blob would do, but a browser sends that through another process.
+  const {readable, writable} = new DecompressionStream("gzip"), writer = writable.getWriter();
+  writer.write(bytes);
+  writer.close();
+  return new Response(readable).json();
+}
+
+/** Add the band of a length to `evidence`, once. */
+function loadEvidence(n) {
+  const band = Math.floor(n / about.band);
+  return bands[band] ??= unpack(byId("evidence").textContent.split(" ")[band]).then(more => {
+    for (const part in more) Object.assign(evidence[part], more[part]);
+  });
 }
 
 async function load() {
-  const rows = await unpack("bounds");
-  about = await unpack("tables");
+  let columns;
+  [columns, about] = await Promise.all(["bounds", "tables"].map(id => unpack(byId(id).textContent)));
+  // A cell reads its values from the columns, which is far quicker than copying them all.
+  class Cell {
+    constructor(table, index) {
+      this.table = table;
+      this.index = index;
+    }
+  }
+  for (const [name, column] of Object.entries(columns)) {
+    Object.defineProperty(Cell.prototype, name, {get() { return column[this.index]; }});
+  }
   let index = 0;
   for (const table of about.tables) {
     const places = [];
     Object.assign(table, {cells: [], at: (n, k) => places[n]?.[k], k: [Infinity, 0]});
-    for (const row of rows.slice(index, index + table.size)) {
-      const cell = {table, index: index++};
-      about.columns.forEach((name, column) => { cell[name] = row[column]; });
+    for (const end = index + table.size; index < end; index++) {
+      const cell = new Cell(table, index), k = columns.k[index];
       table.cells.push(cell);
-      (places[cell.n] ??= [])[cell.k] = cell;
-      table.k = [Math.min(table.k[0], cell.k), Math.max(table.k[1], cell.k)];
+      (places[columns.n[index]] ??= [])[k] = cell;
+      if (k < table.k[0]) table.k[0] = k;
+      if (k > table.k[1]) table.k[1] = k;
     }
     table.n = [table.cells[0].n, table.cells.at(-1).n];
     tables.push(table);

@@ -27,9 +27,11 @@ const DRAG_PIXELS = 5;  // a press that moves less is a click
  */
 const map = {table: null, chosen: null, listed: null, scale: 0, whole: 0, width: 0, height: 0, left: 0, top: 0};
 
+const gapColours = [], gapColour = gap => gapColours[gap] ??= GAPS.find(([most]) => gap <= most)[2];
+
 function colour(cell, colouring = byId("colouring").value) {
+  if (colouring === "gap") return gapColour(gapOf(cell));
   const beats = kind => cell.beaten_by.includes(kind);
-  if (colouring === "gap") return GAPS.find(([most]) => gapOf(cell) <= most)[2];
   if (colouring === "evidence") return BEHIND[cell.lower_evidence][1];
   if (beats("refutation")) return AGAINST[beats("code") || beats("count") ? "both" : "cut"][1];
   if (beats("code") || beats("count")) return AGAINST[beats("code") ? "raised" : "counted"][1];
@@ -110,16 +112,20 @@ function draw() {
 function drawCells(pen) {
   const {scale, listed} = map, labelled = scale >= LABELLED_CELL_PIXELS, space = +(scale > 8), dots = [];
   const ratio = devicePixelRatio, snap = x => Math.round(x * ratio) / ratio, colouring = byId("colouring").value;
-  let ink;  // setting the pen's colour is slow, and neighbours mostly share one
-  const use = wanted => { if (wanted !== ink) pen.fillStyle = ink = wanted; };
-  for (const cell of map.table.cells) {
-    const [x, y] = corner(cell.n, cell.k), wanted = !listed || listed.has(cell);
-    if (x + scale < MARGIN_PIXELS || y + scale < MARGIN_PIXELS || x > MARGIN_PIXELS + map.width || y > MARGIN_PIXELS + map.height) continue;
-    use(wanted ? colour(cell, colouring) : UNLISTED[1]);
-    pen.fillRect(snap(x), snap(y), snap(x + scale) - snap(x) - space, snap(y + scale) - snap(y) - space);
-    if (wanted && isRecord(cell)) dots.push([x, y]);
+  const {cells} = map.table, isListed = cell => !listed || listed.has(cell);
+  const inkOf = cell => isListed(cell) ? colour(cell, colouring) : UNLISTED[1];
+  // Painting is slow, so cells that touch in a row and share a colour are painted as one.
+  for (let first = 0, end; first < cells.length; first = end) {
+    const cell = cells[first], {n, k} = cell, ink = inkOf(cell), [x, y] = corner(n, k);
+    const joins = next => next?.n === n && next.k === k + end - first && inkOf(next) === ink;
+    for (end = first + 1; !space && joins(cells[end]);) end++;
+    const right = x + (end - first) * scale;
+    if (right < MARGIN_PIXELS || y + scale < MARGIN_PIXELS || x > MARGIN_PIXELS + map.width || y > MARGIN_PIXELS + map.height) continue;
+    pen.fillStyle = ink;
+    pen.fillRect(snap(x), snap(y), snap(right) - snap(x) - space, snap(y + scale) - snap(y) - space);
+    for (let i = first; i < end; i++) if (isRecord(cells[i]) && isListed(cells[i])) dots.push([x + (i - first) * scale, y]);
     if (!labelled) continue;
-    use(wanted ? "#1b1b1b" : "#888");
+    pen.fillStyle = isListed(cell) ? "#1b1b1b" : "#888";
     pen.fillText(marked(cell), x + scale / 2, y + scale / 2, scale - 3);
   }
   pen.fillStyle = RECORD[1];

@@ -39,9 +39,9 @@ async function show(reveal) {
   let panel;
   showOnMap(table, cell, listed && new Set(listed));
   if (cell) {
-    const evidence = await (unpacking ??= unpack("evidence"));
+    await (unpacking = loadEvidenceOf(cell));
     if (shown !== view) return;
-    panel = attempt(() => step === undefined ? cellPanel(cell, evidence) : stepPanel(cell, step, evidence));
+    panel = attempt(() => step === undefined ? cellPanel(cell) : stepPanel(cell, step));
   }
   byId("cell").replaceChildren(...panel ?? []);
   byId("listed").replaceChildren(...listed ? listing(table, listed) : []);

@@ -1,21 +1,22 @@
 """One self-contained page: a picture of the cells, and the evidence for each.
 
-Its script unpacks three JSON values. `bounds` has a row for each cell of each table, and `tables`
-says what the columns are and where each table ends. `evidence`, which waits until a cell is opened,
-has each stored code and proof once, and for each row the steps from those to it. Its `counts` has
-the lines of each cell's count, where that shows more than its code.
+Its script unpacks JSON values. `bounds` has columns, with an entry for each cell of each table, and
+`tables` says where each table ends. `evidence` has a value for each band of lengths, which waits
+until one of its cells is opened. That has the stored `codes` and `proofs` that the band uses, and
+for each of its `cells` the steps from those, the lines of a count that shows more than the code,
+and any doubt about the published bounds. All three are keyed by numbers that no two bands confuse.
 """
 
 import base64
 import gzip
 import json
 import os
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from html import escape
 from importlib.resources import files
-from operator import attrgetter
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -32,8 +33,7 @@ from secundum.solver.refutation import counting
 from secundum.solver.runtime.files import write_atomically
 
 _SCRIPTS = ("data.js", "address.js", "map.js", "cell.js", "list.js", "page.js")
-_FIRST = ("n", "k", "lower", "upper")
-_COLUMNS = (*_FIRST, *(name for name in COLUMNS if name not in _FIRST))
+_BAND_LENGTHS = 8  # all the evidence would take a browser a second to unpack
 
 
 @dataclass(frozen=True)
@@ -77,30 +77,13 @@ def save_page(
         roots: All the codes among which a record is one.
         notice: Says how far the evidence has been judged.
     """
-    best, rows, steps = records(roots), [], []
-    codes: dict[Goal | None, int] = {}
-    proofs: dict[StoredProof | None, int] = {}
-    cells = [cell for table in tables for cell in table]
-    values = attrgetter(*_COLUMNS)
-    for cell in cells:
-        origin, beats = cell.origin, beating(cell.bounds)
-        wrapping = origin.recipe(ROOT)
-        if "code" in beats and wrapping == ROOT and origin.root in best:
-            beats.insert(1, "record")
-        rows.append([*values(cell.bounds), beats])
-        lower = codes.setdefault(origin.root, len(codes)), origin.lines(), wrapping.step_to_json()
-        steps.append((lower, (proofs.setdefault(cell.proof, len(proofs)), cell.upper_steps)))
-    evidence = {
-        "head": {"format": FORMAT, "version": VERSION},
-        "codes": [root and _code(root, recipe_of(root)) for root in codes],
-        "proofs": [proof and vars(proof) for proof in proofs],
-        "cells": steps,
-        "counts": [_count(cell.bounds) for cell in cells],
-        "doubts": [doubt(cell.bounds.n, cell.bounds.k) for cell in cells],
-    }
-    beaten = Counter(kind for row in rows for kind in row[-1])
+    best, cells = records(roots), [cell for table in tables for cell in table]
+    columns = {name: [getattr(cell.bounds, name) for cell in cells] for name in COLUMNS}
+    columns["beaten_by"] = [_beating(cell, best) for cell in cells]
+    beaten = Counter(kind for kinds in columns["beaten_by"] for kind in kinds)
     about = {
-        "columns": [*_COLUMNS, "beaten_by"],
+        "band": _BAND_LENGTHS,
+        "head": {"format": FORMAT, "version": VERSION},
         "listed": COLUMNS,
         "words": EVIDENCE,
         "tables": [_table([cell.bounds for cell in table], beaten) for table in tables],
@@ -111,10 +94,39 @@ def save_page(
         notice=escape(notice),
         source=escape(SOURCE),
         tables=_packed(about),
-        bounds=_packed(rows),
-        evidence=_packed(evidence),
+        bounds=_packed(columns),
+        evidence=" ".join(map(_packed, _bands(cells, recipe_of))),
     )
     write_atomically(Path(path), page)
+
+
+def _beating(cell: PageCell, best: set[Goal]) -> list[str]:
+    beats = beating(cell.bounds)
+    if "code" in beats and cell.origin.root in best and cell.origin.recipe(ROOT) == ROOT:
+        beats.insert(1, "record")
+    return beats
+
+
+def _bands(cells: Sequence[PageCell], recipe_of: Callable[[Goal], Recipe]) -> list[dict[str, Any]]:
+    codes: dict[Goal | None, int] = {}
+    proofs: dict[StoredProof | None, int] = {}
+    stored = cache(lambda root: root and _code(root, recipe_of(root)))
+    last = max((cell.bounds.n for cell in cells), default=0) // _BAND_LENGTHS
+    bands: list[dict[str, Any]] = [defaultdict(dict) for _ in range(last + 1)]
+    for index, cell in enumerate(cells):
+        known, origin = cell.bounds, cell.origin
+        band = bands[known.n // _BAND_LENGTHS]
+        code = codes.setdefault(origin.root, len(codes))
+        proof = proofs.setdefault(cell.proof, len(proofs))
+        band["codes"][code] = stored(origin.root)
+        band["proofs"][proof] = cell.proof and vars(cell.proof)
+        band["cells"][index] = {
+            "lower": (code, origin.lines(), origin.recipe(ROOT).step_to_json()),
+            "upper": (proof, cell.upper_steps),
+            "count": _count(known),
+            "doubt": doubt(known.n, known.k),
+        }
+    return bands
 
 
 def _code(root: Goal, recipe: Recipe) -> dict[str, Any]:

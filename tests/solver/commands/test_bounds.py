@@ -100,7 +100,7 @@ def test_a_stored_history_is_that_of_the_code_when_it_is_built():
 
 def test_an_upper_bound_gives_its_reason_and_a_command_with_a_folder_of_its_own(cli):
     out = cli("bounds", 28, 11).out
-    assert "no [[28,11,7]]: no weight enumerator" in out and "--proof no-28-11-7`" in out
+    assert "no [[28,11,7]]: by linear programming" in out and "--proof no-28-11-7`" in out
     assert "--method classes --proof no-13-5-4`" in cli("bounds", 13, 5).out
     assert "solve 28 11 7 --method enumerators" in out
     assert re.search(r"solve 7 1 4 --css .*--proof no-7-1-4-css`", cli("bounds", 7, 1, "--css").out)

@@ -22,7 +22,7 @@ HOSTILE = "<img src=x onerror=alert(1)></script>"
 
 def data(path, name):
     packed = re.search(rf'id="{name}">([^<]*)<', path.read_text())[1]
-    return json.loads(gzip.decompress(base64.b64decode(packed)))
+    return [json.loads(gzip.decompress(base64.b64decode(each))) for each in packed.split()]
 
 
 def filled(step, stored):
@@ -41,15 +41,16 @@ def swept(tmp_path_factory):
 
 def test_the_page_holds_the_evidence_of_each_cell(swept):
     path, result = swept
-    evidence = data(path, "evidence")
-    assert len(result.cells) == 28
-    for cell, row, (lower, upper) in zip(
-        result.cells, data(path, "bounds"), evidence["cells"], strict=True
-    ):
-        assert row[:4] == [cell.n, cell.k, cell.lower, cell.upper]
-        stored = evidence["codes"][lower[0]]
+    bands, [columns], [about] = (data(path, name) for name in ("evidence", "bounds", "tables"))
+    assert len(result.cells) == len(columns["n"]) == 28 and len(bands) > 1
+    for index, cell in enumerate(result.cells):
+        row = [columns[name][index] for name in ("n", "k", "lower", "upper")]
+        assert row == [cell.n, cell.k, cell.lower, cell.upper]
+        evidence = bands[cell.n // about["band"]]
+        lower, upper = (evidence["cells"][str(index)][side] for side in ("lower", "upper"))
+        stored = evidence["codes"][str(lower[0])]
         assert verify(filled(lower[2], stored and stored["recipe"]), claim=row[:3]).holds
-        lines = [*(evidence["proofs"][upper[0]] or {"outline": []})["outline"], *upper[1]]
+        lines = [*(evidence["proofs"][str(upper[0])] or {"outline": []})["outline"], *upper[1]]
         assert any(line.startswith(f"no [[{cell.n},{cell.k},{cell.upper + 1}]]") for line in lines)
 
 
@@ -93,7 +94,7 @@ def shown_recipe(tab):
 
 def test_chromium_shows_a_users_text_as_text(swept, tab):
     panel = rendered(tab, swept[0], "#n7k2")
-    assert "n = 7, k = 2: d = 2" in panel and "No [[7,2,3]] code exists" in panel
+    assert "n = 7, k = 2: d = 2" in panel and "no [[7,2,3]] code exists" in panel
     assert "&lt;img src=x" in panel and "<img" not in panel
 
 
@@ -122,6 +123,7 @@ def test_a_cell_that_the_published_table_settles_is_shown_as_settled(tab, atlas)
     heading = f"n = {cell.n}, k = {cell.k}: d = {cell.best_upper}"
     assert tab.text("#cell h2") == tab.run("document.title") == heading
     assert f"d ≤ {cell.best_upper} by the published table alone" in tab.text("#behind")
+    assert f"That gives d ≤ {cell.upper}. The published table says" in tab.text("#cell")
     assert tab.text("#neighbours .chosen") == f"{cell.best_upper}†"
 
 
@@ -167,7 +169,7 @@ def test_the_commands_of_two_cells_can_be_pasted_in_one_folder(
         tab.visit(anchor)
         solving, checking = (line.split()[1:] for line in tab.each("#cell > pre")[-1].splitlines())
         assert cli(*solving, "--workers", 1).status == 0
-        refuted = tab.each("#cell h3")[-1].removeprefix("No ").removesuffix(" code exists")
+        refuted = tab.each("#cell h3")[-1].partition(": no ")[2].removesuffix(" code exists")
         checked = cli(*checking)
         assert checked.status == 0 and f"no {refuted}" in checked.out
 
@@ -186,7 +188,7 @@ def test_a_table_with_conditions_says_so_everywhere(tab, atlas, label, words, as
     assert label.split()[-1] in tab.text("h1") and tab.text("#cell h2").startswith(label)
     panel, recipe = tab.text("#cell"), shown_recipe(tab)
     assert f"Our code: {words} [[16,4,{cell.lower}]]" in panel
-    assert f"No {words} [[16,4,{cell.upper + 1}]] code" in panel
+    assert f"no {words} [[16,4,{cell.upper + 1}]] code" in panel
     assert f"solve 16 4 {cell.upper + 1} {flags(from_keywords(asked))} --" in panel
     assert not re.search("Published|beats|cuts|record|raise", panel + tab.text("#summary"))
     claim = re.search(r"secundum verify \S+ --claim '(.*)'", panel)[1]

@@ -47,7 +47,10 @@ def test_each_bound_is_the_least_that_follows_and_its_proof_checks(seed):
         proof = derived_proof(bound.refuted, assumed)
         assert proof.statement == NoCode(n, k, bound.d + 1)
         assert find_fault([step for step in in_order(proof) if step is not assumed]) is None
-        assert [bound.corner, *(goal for _, goal in bound.legs())][-1] == bound.refuted
+        goals = [bound.corner, *(goal for _, goal in bound.legs())]
+        assert goals[-1] == bound.refuted
+        for line, premise in zip(bound.history(), goals, strict=False):
+            assert str(premise or "Singleton") in line.partition(": ")[2]
 
 
 @pytest.mark.parametrize("seed", range(5))
