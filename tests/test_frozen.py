@@ -10,6 +10,9 @@ import typer
 
 import secundum.solver as api
 from secundum.solver.cli.main import application
+from secundum.solver.formats.base import FORMATS
+from secundum.solver.kernel.search import METHODS
+from secundum.solver.registry import by_name
 
 RUN = "time_limit=None, workers=None, progress=None"
 SEARCH = "time_limit=60, seed=0, workers=None, progress=None"
@@ -103,6 +106,11 @@ ATTRIBUTES = {
 # Each command line, its exit status, and its JSON keys. `a.b` is the key b of the objects under a.
 LIMITS = "--time-limit 60 --workers 1"
 SEEDED = f"{LIMITS} --seed 1"
+MET = "conditions.linear conditions.max_weight least_weight"
+TABLED = "conditions.css conditions.max_weight"
+ASKED = f"{TABLED} " + " ".join(
+    f"conditions.{x}" for x in ("pure", "dx", "dz", "self_dual", "linear")
+)
 PARTITIONS = f"{FOUND} format version m complete interrupted count partitions"
 COMMANDS = [
     (
@@ -119,8 +127,9 @@ COMMANDS = [
     ),
     ("verify SAMPLES/codes/five.txt --gauge --logicals", 0, "gauge_qubits logicals"),
     ("verify SAMPLES/codes/symmetries.json", 0, "used"),
-    ("verify SAMPLES/codes/five.txt --proof proof", 0, "proof"),
-    ("build ovoid --proof proof", 0, "proof"),
+    ("verify SAMPLES/codes/five.txt --proof proof", 0, f"proof {MET}"),
+    ("verify hamming.txt --format css", 0, "conditions.css conditions.self_dual"),
+    ("build ovoid --proof proof", 0, f"proof used {MET}"),
     ("check SAMPLES/distances/sum --workers 1", 0, "valid statement steps error explanation"),
     ("atlas measure --file SAMPLES/atlas.jsonl --sample 1 --check", 0, "confirmed"),
     ("table --n 4 --dir sweep --certify", 0, "lower upper"),
@@ -137,11 +146,15 @@ COMMANDS = [
         0,
         f"{FOUND} n k d notes stabilizers distance d_lower d_upper pure witness recipe history",
     ),
-    ("solve 7 1 3 --css --dx 3 --dz 3 --self-dual --linear --max-weight 4", 0, "conditions"),
+    ("solve 7 1 3 --pure --css --dx 3 --dz 3 --self-dual --linear --max-weight 4", 0, ASKED),
     ("solve 8 1", 0, f"{FOUND} n k d lower upper counted_lower stabilizers explanation"),
-    ("solve ((5,6,2)) --workers 1", 0, f"{FOUND} n d dimension stabilizers translations"),
-    ("bounds 7 1 --css --max-weight 4", 0, "lower upper best_lower best_upper conditions"),
-    ("table --n 4 --dir sweep --css --max-weight 4 --d 1", 0, "lower upper conditions"),
+    (
+        "solve ((5,6,2)) --workers 1",
+        0,
+        f"{FOUND} n d dimension stabilizers translations format version",
+    ),
+    ("bounds 7 1 --css --max-weight 4", 0, f"lower upper best_lower best_upper {TABLED}"),
+    ("table --n 4 --dir sweep --css --max-weight 4 --d 1", 0, f"lower upper {TABLED}"),
     ("solve [[4,1,3]] --proof proof", 0, f"{FOUND} n k d notes conditions explanation"),
     ("solve 200 100 17 --counting --proof count", 0, f"{FOUND} counted stabilizers explanation"),
     ("bounds --n 27..27 --k 9..11 --d 6..6 --gap 0..1 --csv out.csv", 0, KNOWN),
@@ -156,6 +169,7 @@ COMMANDS = [
         f"{MEASURED} holds claims.claim claims.holds claims.reason stabilizer_weights "
         "normalizer_weights",
     ),
+    ("verify SAMPLES/codes/described-bicycle.recipe --time-limit 1e-9", 3, "history next_seconds"),
     ("verify hamming.txt hamming.txt", 0, MEASURED),
     ("verify SAMPLES/codes/union-listed.json", 0, f"{MEASURED} dimension"),
     ("verify SAMPLES/codes/many.jsonl", 0, MEASURED),
@@ -169,7 +183,11 @@ COMMANDS = [
         0,
         f"{MEASURED} version construction stabilizers recipe history",
     ),
-    ("build goethals 6", 0, f"{MEASURED} version construction stabilizers dimension translations"),
+    (
+        "build goethals 6",
+        0,
+        f"{MEASURED} version construction stabilizers dimension translations symmetries",
+    ),
     ("bounds 27 10", 0, STORED),
     ("bounds --n 5..6 --html out.html", 0, STORED),
     (
@@ -225,7 +243,7 @@ COMMANDS = [
     (
         f"search quasi-cyclic 4 4 --dual-distance 4 --min-weight 3 {SEEDED} --out out.txt",
         0,
-        f"status statement seed seconds polynomials exhausted {BINARY}",
+        f"{FOUND} polynomials exhausted {BINARY}",
     ),
     (
         f"search subcode hamming.txt --dual-distance 3,2 --dimension 4 --method model "
@@ -362,11 +380,31 @@ def test_the_lines_above_use_every_flag():
     assert set(flags(typer.main.get_command(application()), [])) == used
 
 
+def test_the_words_that_options_take():
+    formats = (
+        "pauli pauli-lines pauli-words sparse sparse0 sparse1 xz zx xz-phase interleaved css graph "
+        "hypergraph-product gf4 gf4-additive gf4-linear magma gap csv mtx alist alist-columns "
+        "alist-rows npy npz tex stim json yaml recipe description"
+    )
+    measuring = (
+        "collisions enumerators windows clusters cycles projections brouwer-zimmermann random"
+    )
+    solving = (
+        "add-checks annealing bch bicycles cap classes concatenation construction-x css css-bch "
+        "cyclic derived elementary enumerators exchanges exhaustive exhaustive-lines general "
+        "lattices named orbit-solver orbits partition product random recursion selection "
+        "shortening spread steane stored symmetry"
+    )
+    assert set(formats.split()) <= set(FORMATS) and set(measuring.split()) <= set(METHODS)
+    assert set(solving.split()) <= set(by_name("strategies", "STRATEGIES"))
+
+
 def test_the_arguments_of_the_models(cli):
     usages = {model["usage"] for model in cli("encode", "--list", "--json").json}
     conditions = "[css=] [dx=] [dz=] [self_dual=] [linear=] [max_weight=] [x_rank=] "
     assert any(conditions in usage for usage in usages)
     assert {usage.replace(conditions, "") for usage in usages} >= {
+        "added-checks FILE D COUNT",
         "cap N M [group=] [affine=] [break_symmetry=]",
         "general N K D [pure=] [break_symmetry=]",
         "hole-set Y RANK [break_symmetry=]",

@@ -1,5 +1,6 @@
 """Every release opens the files that an earlier one wrote."""
 
+import hashlib
 import json
 import shutil
 from pathlib import Path
@@ -16,6 +17,9 @@ from secundum.solver import (
     verify_many,
 )
 from secundum.solver.certificates.lemmas import LEMMAS
+from secundum.solver.codes.recipe import Recipe
+from secundum.solver.codes.union import UnionCode
+from secundum.solver.constructions.recipes import constructions, make
 from secundum.solver.formats.writing import WRITERS, output_format
 from secundum.solver.known.atlas import read_entries
 from secundum.solver.known.refuted import read_corners
@@ -60,6 +64,18 @@ def test_every_written_format_has_a_sample():
 )
 def test_many_codes_and_union_codes(name, statements):
     assert [report.statement for report in verify_many(SAMPLES / "codes" / name)] == statements
+
+
+def test_each_step_of_a_recipe_builds_the_same_generators_in_the_same_order():
+    samples = [*map(json.loads, (SAMPLES / "steps.jsonl").read_text().splitlines())]
+    steps = {name for name, step in constructions().items() if not step.searches}
+    assert {sample["recipe"]["make"] for sample in samples} == steps
+    for sample in samples:
+        code = make(Recipe.from_json(sample["recipe"])).result
+        union = isinstance(code, UnionCode)
+        rows = [code.base.generators, *code.factors] if union else [code.generators]
+        digest = hashlib.sha256(json.dumps([code.n, *rows]).encode()).hexdigest()
+        assert digest[:16] == sample["digest"], sample["recipe"]
 
 
 def test_a_binary_code():
