@@ -20,6 +20,8 @@ MAX_FACTORISED = 10
 class Partition:
     """A partition of GF(2)^m into pairs whose sums all differ. Coordinate i is bit i of an int.
 
+    Numbered results are those of Bierbrauer et al., "The geometry of quantum codes".
+
     Args:
         m: The dimension, at most 16.
         pairs: The pairs, in any order. They are kept sorted.

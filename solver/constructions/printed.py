@@ -129,13 +129,13 @@ def _lines_38() -> list[Line]:
 
 
 _LINES = {
-    17: ("the 17 lines of Section 7: [[17,11,3]]", lambda: read_lines(**_data("lines-17"))),
-    36: ("the 36 lines of Section 7: [[36,29,3]]", lambda: read_lines(**_data("lines-36"))),
+    17: ("the 17 lines of Bierbrauer et al.: [[17,11,3]]", lambda: read_lines(**_data("lines-17"))),
+    36: ("the 36 lines of Bierbrauer et al.: [[36,29,3]]", lambda: read_lines(**_data("lines-36"))),
     37: (
         "32 lines around a spread of Q(4,2): [[37,30,3]]",
         lambda: spreads.surround(parabolic_spread(), 7),
     ),
-    38: ("the three moves of Section 7: [[38,31,3]]", _lines_38),
+    38: ("the three moves of Bierbrauer et al.: [[38,31,3]]", _lines_38),
     81: (
         "64 lines around the 17: [[81,73,3]]",
         lambda: spreads.surround(read_lines(**_data("lines-17")), 8),
