@@ -78,7 +78,7 @@ ATTRIBUTES = {
     "Built": f"{REPORT} construction",
     "CapSearch": f"{FOUND} n m points k distance pure stabilizers save_code(path) "
     "save_proof(folder) to_json()",
-    "Cell": f"{CELL} {KNOWN}",
+    "Cell": f"{CELL} {KNOWN} candidates",
     "ClaimVerdict": CLAIM,
     "Conversion": "path format codes notes hz_path light to_json()",
     "Lightened": "weights least weight_lower logicals least_logicals summary() to_json()",
@@ -98,7 +98,7 @@ ATTRIBUTES = {
     "StoredCell": f"{STORED} {KNOWN} counted_history parent rule recipe to_json()",
     "SubcodeSearch": f"{FOUND} subcodes least refuted interrupted save_proof(folder) to_json()",
     "Table": "cells d seconds records missed notes interrupted error decided save_html(path) "
-    "to_json()",
+    "candidates to_json()",
     "UnionSearch": f"{UNION} dimension largest stabilizers translations save_code(path) to_json()",
     "Verdict": "valid statement steps error explanation to_json()",
 }
@@ -160,7 +160,7 @@ COMMANDS = [
     ("bounds --n 27..27 --k 9..11 --d 6..6 --gap 0..1 --csv out.csv", 0, KNOWN),
     ("bounds --n 27 --lower-evidence code --upper-evidence refutation --beaten-by code", 0, KNOWN),
     ("bounds 200 100", 0, f"{KNOWN} counted_history"),
-    ("table --n 5 --dir sweep", 0, KNOWN),
+    ("table --n 5 --dir sweep", 0, f"{KNOWN} candidates"),
     ("solve 14 3 5 --fresh --time-limit 0.01", 3, f"{FOUND} n k d notes tried"),
     (
         "verify five.txt --claim [[5,1,4]] --format pauli --qubits 5 --method collisions "

@@ -50,7 +50,9 @@ def add(
     notes: list[str] = []
     with show_progress("reading") as progress:
         entries = [entry for path in finds for entry in adding.read_finds(path, time_limit, notes)]
-        result = adding.add(entries, file or shipped_path(), time_limit, progress)
+        sweeps = [path for path in finds if path.is_dir()]
+        result = adding.add(entries, sweeps, file or shipped_path(), time_limit, progress)
+    notes += [f"the candidate {outcome}" for outcome in result.candidates]
     lines = [f"note: {note}" for note in notes]
     lines += [f"{code} beats the published table" for code in filter(beats_published, result.added)]
     lines.append(f"{result.read} read, {len(result.added)} added, {len(result.dropped)} dropped.")

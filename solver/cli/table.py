@@ -1,6 +1,7 @@
 """`secundum table`."""
 
 import re
+import shlex
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from secundum.solver.commands.table.result import Table
 
 
-def table(
+def command(
     n: Annotated[str, typer.Option("--n", metavar="A..B", help="The lengths.")],
     folder: Annotated[
         Path, typer.Option("--dir", metavar="DIR", help="Keeps the codes and certificates.")
@@ -114,6 +115,11 @@ def _print(result: "Table", records: bool, missing: bool, folder: Path) -> None:
         nothing = "Nothing new" if missing else "No record"
         again = " The same command goes on with new seeds." * records
         print(f"{nothing} in {result.seconds:.0f} s.{again}")
+    if result.candidates:
+        print("Unconfirmed candidates, which may be false. The same command goes on with them, or:")
+    for each in result.candidates:
+        finish = shlex.join(["secundum", "verify", each["file"], "--dir", each["parts"]])
+        print(f"  {each['unconfirmed']}?  {finish}")
     if not (hunting or result.decided or result.error):
         missed = any(cell.comparison == "miss" for cell in result.cells) and not result.d
         more = "To go on with the gaps" if missed else "To work on the open cells"
@@ -133,8 +139,3 @@ def help_sections() -> dict[str, Rows]:
     from secundum.solver.known.published import MAX_N
 
     return {"Limits": [("--n", f"At most {MAX_N}.")]}
-
-
-def register(app: typer.Typer) -> None:
-    """Add the command."""
-    app.command()(table)

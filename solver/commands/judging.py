@@ -1,9 +1,10 @@
 """The one gate: no proposal counts until the kernel or the checker has accepted it as it is."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from enum import Enum
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from secundum.solver import kernel
@@ -13,12 +14,13 @@ from secundum.solver.certificates.statements.counted import SomeCode
 from secundum.solver.certificates.tree import Step, in_order
 from secundum.solver.codes.goal import Goal
 from secundum.solver.codes.recipe import Recipe
+from secundum.solver.commands.parts import LazyFolder, Plan, folder_name, last_plan
 from secundum.solver.conditions.base import conditions
 from secundum.solver.conditions.pure import PURE
 from secundum.solver.constructions.hints import hints_for
 from secundum.solver.constructions.recipes import Made, make
 from secundum.solver.errors import InputError, OutOfTime
-from secundum.solver.kernel import Anticommuting, Measurement, measure, side_reaches
+from secundum.solver.kernel import Anticommuting, LongRun, Measurement, measure, side_reaches
 from secundum.solver.known.closure import ROOT, Origin
 from secundum.solver.refutation.deriving import denial, derived_proof
 from secundum.solver.runtime.child import tell
@@ -38,6 +40,7 @@ EXACT_SECONDS = 20.0
 
 _LEAST_SECONDS = 0.001
 _BATCH_SECONDS = 1.0  # then a judge hands back what it has, so that little is lost with it
+_REPLAY_SECONDS = 60.0  # for the plan of another run, which may have stopped far from its end
 _BINARY_SECONDS = 5.0  # for each exact distance of a binary code
 
 
@@ -104,28 +107,33 @@ class Proposal:
 
 @dataclass(frozen=True)
 class Judgement:
-    """What the judges accepted, each with its strategy; what they had no time to look at; and the
-    finds that outlasted the kernel's time.
+    """What the judges accepted, each with its strategy; what they had no time to look at; the
+    finds that outlasted the kernel's time; and those that are false or unreadable.
     """
 
     accepted: list[tuple[Measured | Refuted, str]] = field(default_factory=list)
     left: list[Proposal] = field(default_factory=list)
     too_dear: list[Proposal] = field(default_factory=list)
+    rejected: list[tuple[Find, Fault]] = field(default_factory=list)
 
 
-def judge(proposals: Sequence[Proposal], seconds: float, exact_seconds: float) -> Judgement:
-    """Judge in order, with the times of `judge_code` for each."""
+def judge(
+    proposals: Sequence[Proposal], seconds: float, exact_seconds: float, parts: Path | None = None
+) -> Judgement:
+    """Judge in order, with the times and the `parts` of `judge_code` for each."""
     batch, result = Deadline.after(_BATCH_SECONDS), Judgement()
     for number, proposal in enumerate(proposals):
         item, goal = proposal.item, proposal.goal
         if number and batch.passed():
             result.left.append(proposal)
         elif isinstance(item, Find):
-            verdict = judge_code(item, seconds, exact_seconds, partial(_tell_of, item))
+            verdict = judge_code(item, seconds, exact_seconds, partial(_tell_of, item), None, parts)
             if isinstance(verdict, Measured):
                 result.accepted.append((verdict, proposal.method))
             elif verdict.fault is Fault.LATE:
                 result.too_dear.append(proposal)
+            else:
+                result.rejected.append((item, verdict.fault))
         elif goal and judge_proof(goal, item):
             result.accepted.append((Refuted(goal, item), proposal.method))
     return result
@@ -137,6 +145,7 @@ def judge_code(
     exact_seconds: float = EXACT_SECONDS,
     progress: Progress = tell,
     workers: int | None = None,
+    parts: Path | None = None,
 ) -> Measured | Unconfirmed:
     """The code that the recipe builds, if the kernel confirms the claim within the time.
 
@@ -146,12 +155,23 @@ def judge_code(
         exact_seconds: At most so many of them go to a distance beyond the claimed one.
         progress: The kernel's.
         workers: The kernel's threads.
+        parts: Has a folder for each dear code, where the kernel keeps the finished parts of its
+            long steps. It believes those that it finds there, and does all else again.
     """
     deadline, goal = Deadline.after(seconds), find.claimed
 
-    def measured(enough: int | None, seconds: float) -> Measurement:
-        limits: dict[str, Any] = {"time_limit": max(seconds, _LEAST_SECONDS), "workers": workers}
-        return _whole(measure(matrix, enough=enough, hints=hints, progress=progress, **limits))
+    def measured(plan: Plan, seconds: float, folder: Path | None = None) -> Measurement:
+        limits: dict[str, Any] = {"time_limit": max(seconds, _LEAST_SECONDS), **asdict(plan)}
+        lent = LongRun(LazyFolder(folder, made.code, plan)) if folder else None
+        return _whole(measure(matrix, hints=hints, progress=progress, long_run=lent, **limits))
+
+    def up_to_the_claim() -> Measurement:
+        own, folder = Plan(goal.d, workers), parts and parts / folder_name(find.recipe)
+        if folder and (earlier := last_plan(folder)) and earlier != own:
+            seen = measured(earlier, min(deadline.remaining() / 2, _REPLAY_SECONDS), folder)
+            if _fault(seen, goal) is not Fault.LATE:
+                return seen
+        return measured(own, deadline.remaining(), folder)
 
     if unknown := _unknown(goal):
         return Unconfirmed(goal, Fault.UNREADABLE, f"there is no condition {unknown}")
@@ -161,7 +181,7 @@ def judge_code(
         if reason := _misfit(made, goal):
             return Unconfirmed(goal, Fault.FALSE, reason)
         matrix, hints = made.code.matrix(), hints_for(made)
-        bounded = measured(goal.d, deadline.remaining())
+        bounded = up_to_the_claim()
     except OutOfTime as error:
         return Unconfirmed(goal, Fault.LATE, str(error))
     except Anticommuting:
@@ -178,7 +198,7 @@ def judge_code(
             return Unconfirmed(goal, fault, f"it has d{side} < {least}" * (fault is Fault.FALSE))
     if (bounded.d is not None and bounded.pure is not None) or not exact_seconds:
         return Measured(made, goal, bounded)
-    exact = measured(None, min(deadline.remaining() / 4, exact_seconds))
+    exact = measured(Plan(None, workers), min(deadline.remaining() / 4, exact_seconds))
     return Measured(made, goal, bounded if _fault(exact, goal) else exact)
 
 

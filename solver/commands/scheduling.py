@@ -12,6 +12,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
+from pathlib import Path
 from typing import Any, TypeVar
 
 from secundum.solver.certificates.tree import Step
@@ -51,9 +52,15 @@ class Job:
     proposals: tuple[Proposal, ...] = ()
 
     @classmethod
-    def judging(cls, proposals: Sequence[Proposal], seconds: float, exact_seconds: float) -> "Job":
+    def judging(
+        cls,
+        proposals: Sequence[Proposal],
+        seconds: float,
+        exact_seconds: float,
+        parts: Path | None = None,
+    ) -> "Job":
         """One that gives a `Judgement`."""
-        work = partial(judge, proposals, max(seconds, 0.01), exact_seconds)
+        work = partial(judge, proposals, max(seconds, 0.01), exact_seconds, parts)
         return cls(proposals[0].method, work, proposals=tuple(proposals))
 
     def __call__(self) -> Any:

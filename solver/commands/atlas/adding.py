@@ -1,7 +1,8 @@
 """Measure finds, and bring those that add something into an atlas."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -10,6 +11,9 @@ from secundum.solver.codes.goal import Goal
 from secundum.solver.codes.recipe import Recipe
 from secundum.solver.commands.atlas.measuring import measure_entry
 from secundum.solver.commands.judging import Measured, Unconfirmed, judge_code
+from secundum.solver.commands.parts import folder_name
+from secundum.solver.commands.table.candidates import read_candidates
+from secundum.solver.commands.table.store import PARTS, conditions_of
 from secundum.solver.conditions.base import conditions, from_keywords
 from secundum.solver.conditions.pure import purity
 from secundum.solver.constructions.rules import follows
@@ -35,12 +39,16 @@ _SAVE_SECONDS = 10.0
 
 @dataclass
 class Addition:
-    """What came of some finds. `dropped` are the older entries that now follow from others."""
+    """What came of some finds. `dropped` are the older entries that now follow from others.
+
+    `candidates` are those of sweeps that were tried and not confirmed, which is no fault.
+    """
 
     read: int
     added: list[Goal] = field(default_factory=list)
     dropped: list[Goal] = field(default_factory=list)
     unconfirmed: list[Unconfirmed] = field(default_factory=list)
+    candidates: list[Unconfirmed] = field(default_factory=list)
 
 
 def read_finds(path: Path, seconds: float, notes: list[str]) -> list[Entry]:
@@ -99,15 +107,21 @@ def _finder(path: Path) -> str | None:
     return named.pop() if len(named) == 1 and known else None
 
 
-def add(finds: Iterable[Entry], path: Path, seconds: float, progress: Progress) -> Addition:
+def add(
+    finds: Iterable[Entry], sweeps: Sequence[Path], path: Path, seconds: float, progress: Progress
+) -> Addition:
     """Measure each find that follows from nothing else, for so many seconds, and store it.
 
     Nothing gives way to a line that this run has not measured, for a merge may have put a false
     one there. The file is made if it is missing, and is saved as the work goes on.
+
+    The kernel uses the finished parts in the `sweeps`. Their candidates share the time of one code.
     """
     require_writable(path)
     finds, before = list(finds), read_entries(path) if path.exists() else []
-    result, stored, waiting = Addition(len(finds)), set(before), dict.fromkeys([*before, *finds])
+    candidates = _candidates(sweeps, [*before, *finds])
+    result, stored = Addition(len(finds) + len(candidates)), set(before)
+    waiting = dict.fromkeys([*before, *finds, *candidates])
     confirmed: list[Entry] = []
     save = Deadline.after(_SAVE_SECONDS)
     try:
@@ -116,8 +130,13 @@ def add(finds: Iterable[Entry], path: Path, seconds: float, progress: Progress) 
             for number, entry in enumerate(batch):
                 progress(f"measuring {entry.parameters}", number / len(batch))
                 del waiting[entry]
-                if isinstance(outcome := measure_entry(entry, seconds), Unconfirmed):
-                    result.unconfirmed.append(outcome)
+                if entry in candidates:
+                    outcome = measure_entry(entry, seconds / len(candidates), candidates[entry])
+                else:
+                    outcome = measure_entry(entry, seconds, _parts(entry, sweeps))
+                if isinstance(outcome, Unconfirmed):
+                    failed = result.candidates if entry in candidates else result.unconfirmed
+                    failed.append(outcome)
                     continue
                 better = entry not in stored and follows(outcome.shown, entry.parameters)
                 confirmed.append(replace(entry, parameters=outcome.shown) if better else entry)
@@ -129,6 +148,29 @@ def add(finds: Iterable[Entry], path: Path, seconds: float, progress: Progress) 
     result.added = sorted(entry.parameters for entry in after.intersection(confirmed) - stored)
     result.dropped = sorted(entry.parameters for entry in stored - after)
     return result
+
+
+def _candidates(sweeps: Sequence[Path], in_hand: list[Entry]) -> dict[Entry, Path]:
+    """Those that no code in hand gives, each with the `parts` of its sweep."""
+
+    def refuse(path: Path) -> None:
+        raise InputError(f"{path} is unreadable: delete it, or resume its sweep")
+
+    found = {}
+    for sweep in (sweep for sweep in sweeps if (sweep / "candidates").is_dir()):
+        for each in read_candidates(sweep, conditions_of(sweep), refuse):
+            goal, method = each.find.claimed, each.method if each.method in strategies() else None
+            if goal.n <= MAX_LENGTH and not any(follows(x.parameters, goal) for x in in_hand):
+                found[Entry(goal, each.find.recipe.step_to_json(), found_by=method)] = sweep / PARTS
+    return found
+
+
+def _parts(entry: Entry, sweeps: Sequence[Path]) -> Path | None:
+    """Those of a sweep that has worked on the entry."""
+    with suppress(InputError):  # the judge says what is wrong with the recipe
+        name = folder_name(entry.recipe)
+        return next((x / PARTS for x in sweeps if (x / PARTS / name).is_dir()), None)
+    return None
 
 
 def _to_measure(waiting: list[Entry], confirmed: list[Entry], stored: set[Entry]) -> list[Entry]:

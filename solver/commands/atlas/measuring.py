@@ -15,10 +15,12 @@ from secundum.solver.runtime.workers import worker_count
 from secundum.solver.strategies.base import Find
 
 
-def measure_entry(entry: Entry, seconds: float) -> Measured | Unconfirmed:
-    """What the kernel makes of an entry in so many seconds."""
+def measure_entry(
+    entry: Entry, seconds: float, parts: Path | None = None
+) -> Measured | Unconfirmed:
+    """What the kernel makes of an entry in so many seconds, and with the `parts` of a sweep."""
     try:
-        return judge_code(Find(entry.parameters, entry.recipe), seconds, 0, silent)
+        return judge_code(Find(entry.parameters, entry.recipe), seconds, 0, silent, None, parts)
     except InputError as error:  # the recipe is of a later version, or is no tree of steps
         return Unconfirmed(entry.parameters, Fault.UNREADABLE, str(error))
 

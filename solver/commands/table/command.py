@@ -14,6 +14,7 @@ from secundum.solver.commands.scheduling import Scheduler
 from secundum.solver.commands.table import finishing
 from secundum.solver.commands.table.aims import MEASURE_SECONDS, Aims
 from secundum.solver.commands.table.board import Board
+from secundum.solver.commands.table.candidates import Candidates
 from secundum.solver.commands.table.records import (
     certify_records,
     missed_codes,
@@ -70,7 +71,7 @@ def table(
         time_limit: Seconds for the whole sweep, all of which go to any gaps that are left. None
             stops once the published bounds are met, or after 25 minutes.
         measure_limit: The kernel's seconds for one code. One that is likely to need more is not
-            looked for. None is no limit.
+            looked for, and a find that outlasts them is kept in `candidates`. None is no limit.
         seed: Of the searches.
         workers: The number of processes. None is one for each core.
         scheduler: The address of a Dask scheduler, whose workers then do the search.
@@ -110,19 +111,19 @@ def table(
         aims.missing, aims.measure_limit = bool(missing), measure_limit or math.inf
         if missing and not (asked & (aims.unwanted < aims.known[0])).any():
             board.notes.append("The atlas misses no published code in this range.")
-        stop = _stop(lambda: resume(aims, grace, running.progress))
-        if stop is None:
-            stop = InputError(store.error) if store.error else _stop(Run(aims, placed).work)
+        candidates = Candidates(aims)
+        stop = _stop(candidates.load) or _stop(lambda: resume(aims, grace, running.progress))
+        if stop is None and store.error:
+            stop = InputError(store.error)
+        stop = stop or _stop(Run(aims, placed, candidates).work)
         if not isinstance(stop, InputError):
-            stop = (
-                _stop(lambda: _tidy(aims, Deadline.after(_GRACE_SECONDS) if stop else grace))
-                or stop
-            )
+            tidying = Deadline.after(_GRACE_SECONDS) if stop else grace
+            stop = _stop(lambda: _tidy(aims, tidying)) or _stop(candidates.tidy) or stop
         if certify and stop is None:
             stop = _stop(lambda: certify_records(aims, running.progress))
     news = [str(code.plain) for code in new_codes(aims)]
     return Table(
-        cells=finishing.cells(board),
+        cells=finishing.cells(board, candidates.by_cell()),
         d=d,
         seconds=running.stamp()["seconds"],
         records=(*news, *(f"no {goal}" for goal in new_cuts(aims))),

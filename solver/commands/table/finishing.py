@@ -1,5 +1,7 @@
 """The end of a run: tidy the folder, and turn the board into cells."""
 
+from collections.abc import Mapping
+
 from secundum.solver.codes.goal import Goal
 from secundum.solver.commands.judging import judge_derived, judge_derived_proof
 from secundum.solver.commands.table.board import OWN_FILES_N, Board
@@ -26,10 +28,12 @@ def tidy(board: Board, deadline: Deadline) -> None:
         _own_proof(board, before, n, k)
 
 
-def cells(board: Board) -> tuple[Cell, ...]:
+def cells(
+    board: Board, candidates: Mapping[tuple[int, int], list[dict[str, str]]]
+) -> tuple[Cell, ...]:
     """The result for each cell of the range."""
     evidence = _evidence(board)
-    return tuple(_cell(evidence, n, k) for n, k in board.cells())
+    return tuple(_cell(evidence, n, k, candidates.get((n, k), [])) for n, k in board.cells())
 
 
 def _evidence(board: Board) -> Evidence:
@@ -56,7 +60,7 @@ def _derived_from(root: Goal) -> str:
     return f"derived from [[{root.n},{root.k},{root.d}]]"
 
 
-def _cell(evidence: Evidence, n: int, k: int) -> Cell:
+def _cell(evidence: Evidence, n: int, k: int, candidates: list[dict[str, str]]) -> Cell:
     origin, bound = evidence.origin(n, k), evidence.staircase.bound(n, k)
     code = evidence.own(n, k, origin.code.d)
     method = code.method if code else _derived_from(origin.root) if origin.root else "elementary"
@@ -73,6 +77,7 @@ def _cell(evidence: Evidence, n: int, k: int) -> Cell:
         code_file=str(code.path) if code and code.path else None,
         proof_folder=str(proof.path) if proof and proof.path else None,
         explanation=(*steps, *(proof.explanation if proof else ())),
+        candidates=tuple(candidates),
         _evidence=evidence,
         **looked_up(n, k, evidence.closure.conditions),
     )

@@ -37,12 +37,14 @@ class Cell(Known):
         code_file: Where the folder keeps the code. None for the trivial one.
         proof_folder: Where it keeps the certificate, if it keeps one.
         explanation: The certificate in a few lines.
+        candidates: Those of the table's `candidates` that would raise `lower`, were they confirmed.
     """
 
     method: str
     code_file: str | None
     proof_folder: str | None
     explanation: tuple[str, ...]
+    candidates: tuple[dict[str, str], ...] = field(default=(), compare=False)
     _evidence: Evidence = field(compare=False)
 
     @property
@@ -79,6 +81,16 @@ class Table:
         return f"Table(cells={best.abridged(self.cells)}, {', '.join(others)})"
 
     @property
+    def candidates(self) -> tuple[dict[str, str], ...]:
+        """Finds that the kernel has not finished measuring, and that may be false.
+
+        Each has its `unconfirmed` parameters, its `file`, and the folder of its finished `parts`.
+        `verify(file, folder=parts)` goes on with one, and so does the same sweep.
+        """
+        listed = {each["file"]: each for cell in self.cells for each in cell.candidates}
+        return tuple(listed.values())
+
+    @property
     def decided(self) -> bool:
         """Whether every cell's bounds meet, or with `d`, lie on one side of it."""
         if self.d is None:
@@ -89,7 +101,7 @@ class Table:
         """The table as `table --json` prints it. Above n = 128, `stabilizers` is None."""
         return [
             {name: getattr(cell, name) for name in _KEYS.split()}
-            | {"explanation": list(cell.explanation)}
+            | {"explanation": list(cell.explanation), "candidates": list(cell.candidates)}
             | {"stabilizers": list(cell.stabilizers) if cell.n <= _LISTED_N else None}
             for cell in self.cells
         ]

@@ -1,4 +1,4 @@
-"""Put what a folder holds back on the board, judged again as if it were new."""
+"""Put what a folder holds back on the board, judged again but for its finished parts."""
 
 import json
 from pathlib import Path
@@ -58,7 +58,8 @@ def _take_code(board: Board, claimed: Goal, path: Path, seconds: float) -> None:
             reading = read_codes(path, None, Hints())[0]
         method = str(json.loads(path.read_bytes()).get("method"))
         recipe = reading.made.recipe if reading.made else Recipe.of(reading.code.reduced())
-        verdict = judge_code(Find(claimed, recipe), max(deadline.remaining(), 0.01), 0, silent)
+        seconds = max(deadline.remaining(), 0.01)
+        verdict = judge_code(Find(claimed, recipe), seconds, 0, silent, None, board.store.parts)
     except OutOfTime:
         verdict = Unconfirmed(claimed, Fault.LATE)
     except (ValueError, OSError, AttributeError):

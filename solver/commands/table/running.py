@@ -1,5 +1,6 @@
 """Keep the workers busy: judging comes first, and finding and refuting share the rest."""
 
+import time
 from collections import Counter, deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -13,6 +14,7 @@ from secundum.solver.commands.judging import Judgement, Measured, Proposal
 from secundum.solver.commands.scheduling import Job, Scheduler
 from secundum.solver.commands.table import jobs
 from secundum.solver.commands.table.aims import Aims
+from secundum.solver.commands.table.candidates import Candidates
 from secundum.solver.commands.table.finding import Finder
 from secundum.solver.commands.table.records import write_if_record
 from secundum.solver.commands.table.refuting import Refuter
@@ -29,6 +31,7 @@ _BATCH_PROPOSALS = 24
 _STORED_EFFORT = 0.02  # of measuring one code of the atlas
 _MOST_CRASHES = 50  # in a row
 _MOST_TIME_OUTS = 2  # of the kernel on one set of parameters; another code may be cheaper
+_CANDIDATES_SHARE = 0.5  # of the time so far: once those of earlier runs have had more, they wait
 _EXACT_SECONDS = 0.25  # for a distance beyond the claimed one
 
 
@@ -38,6 +41,7 @@ class Run:
 
     aims: Aims
     scheduler: Scheduler
+    candidates: Candidates
     _proposals: deque[Proposal] = field(default_factory=deque)
     _running: dict[Job, bool] = field(default_factory=dict)  # and whether it refutes
     _crashes: int = 0  # in a row
@@ -45,6 +49,8 @@ class Run:
     _news_of: dict[bool, int] = field(default_factory=lambda: {False: 1, True: 1})  # in a hunt
     _time_outs: Counter[Goal | None] = field(default_factory=Counter)
     _offered: set[object] = field(default_factory=set)  # the codes of the atlas that were judged
+    _resumed: tuple[Job, float] | None = None  # the job on an earlier candidate, and its start
+    _resumed_seconds: float = 0.0
 
     def __post_init__(self) -> None:
         effort = _REMOTE_EFFORT if self.scheduler.pool.remote else _LOCAL_EFFORT
@@ -73,6 +79,9 @@ class Run:
     def _finish(self, job: Job, result: Any, seconds: float) -> bool:
         """Whether every cell is settled."""
         refutes = self._running.pop(job)
+        if self._resumed and job is self._resumed[0]:
+            self._resumed_seconds += time.monotonic() - self._resumed[1]
+            self._resumed = None
         self._spent[refutes] += seconds - job.effort
         if not refutes:
             self._finder.charge(job, seconds)
@@ -92,6 +101,21 @@ class Run:
         """A job, and whether it counts as refuting."""
         if batch := self._news():
             return self._judge(batch, 0), isinstance(batch[0].item, Step)
+        behind = self._resumed_seconds <= _CANDIDATES_SHARE * self.scheduler.deadline.elapsed()
+        if behind and (job := self._candidate()):
+            return job, False
+        job, refutes = self._search()
+        return (job, refutes) if job else (self._candidate(), False)
+
+    def _candidate(self) -> Job | None:
+        """One at a time, as the kernel uses every core."""
+        if self._resumed or not (candidate := self.candidates.next()):
+            return None
+        job = self._judge([Proposal(candidate.find, candidate.method)], 0)
+        self._resumed = job, time.monotonic()
+        return job
+
+    def _search(self) -> tuple[Job | None, bool]:
         if self.aims.missing and not self.aims.records:
             return self._finding(), False
         finding = self._spent[False]
@@ -138,7 +162,8 @@ class Run:
 
     def _judge(self, batch: list[Proposal], effort: float) -> Job:
         seconds = min(self.scheduler.deadline.remaining() / 2, self.aims.measure_limit)
-        return replace(Job.judging(batch, seconds, _EXACT_SECONDS), effort=effort)
+        job = Job.judging(batch, seconds, _EXACT_SECONDS, self.aims.board.store.parts)
+        return replace(job, effort=effort)
 
     def _take(self, job: Job, result: Any, seconds: float) -> None:
         if job.proposals:
@@ -153,9 +178,11 @@ class Run:
         )
         proofs = [item for item in items if isinstance(item, Step)]
         proposed: list[Find | Step] = [*finds, *proofs]
-        self._proposals += (
-            jobs.proposal(item, job.method, self.aims.board.conditions) for item in proposed
-        )
+        for item in proposed:
+            proposal = jobs.proposal(item, job.method, self.aims.board.conditions)
+            self._proposals.append(proposal)
+            if isinstance(proposal.item, Find):
+                self.candidates.foresee(proposal.item, job.method)
 
     def _accept(self, judgement: Judgement) -> None:
         board = self.aims.board
@@ -165,6 +192,7 @@ class Run:
                 board.hold_proof(verdict)
                 continue
             board.hold_code(verdict, method)
+            self.candidates.settle(Find(verdict.goal, verdict.made.recipe))
             if method == STORED:
                 board.notes.append(
                     "Stored codes were verified and used: --fresh goes without them."
@@ -172,7 +200,11 @@ class Run:
             else:
                 write_if_record(self.aims, verdict)
                 self._finder.follow_up(verdict, method)
+        for find, fault in judgement.rejected:
+            self.candidates.settle(find, fault)
         for dear in judgement.too_dear:
+            if isinstance(dear.item, Find) and dear.method != STORED:
+                self.candidates.keep(dear.item, dear.method)
             if goal := dear.goal:
                 self._time_outs[goal] += 1
                 self.aims.exhausted.add((dear.method, board.goal(goal.n, goal.k, goal.d)))

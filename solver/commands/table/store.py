@@ -4,6 +4,8 @@
     codes/N-K-D.json         a code with its recipe; N-K-D-pure.json if it is pure
     proofs/no-N-K-D/         a certificate
     records/N-K-D.*          a record's recipe, its matrix for Magma, and if asked its certificate
+    candidates/N-K-D.*       the recipe of a find that the kernel has yet to confirm
+    parts/DIGEST/            the finished parts of a dear measurement, by the digest of its recipe
 
 A name says what its content shows, so two runs that write the same name agree, and need no lock
 against each other. The shared lock only keeps one from clearing up the other's temporary files.
@@ -23,7 +25,7 @@ from pathlib import Path
 from secundum.solver.certificates.stored import INDEX
 from secundum.solver.certificates.tree import Step
 from secundum.solver.codes.goal import Goal
-from secundum.solver.conditions.base import Conditions, to_keywords
+from secundum.solver.conditions.base import Conditions, from_keywords, to_keywords
 from secundum.solver.conditions.pure import purity
 from secundum.solver.constructions.recipes import Made
 from secundum.solver.errors import InputError
@@ -32,13 +34,15 @@ from secundum.solver.refutation.saving import save
 from secundum.solver.runtime.files import temporary_sibling, write_atomically
 
 FORMAT = "secundum-sweep"
+PARTS = "parts"
 VERSION = 3
 """Version 2 is that of a sweep with no condition. A folder of version 1 differs from that only in
 holding no recipes, and every cell's own files."""
 
 _MARKER = "sweep.json"
-_CODE = re.compile(r"([0-9]{1,4})-([0-9]{1,4})-([0-9]{1,4})(-pure)?\.json")
-_PROOF = re.compile(r"no-([0-9]{1,4})-([0-9]{1,4})-([0-9]{1,4})()")
+_STEM = re.compile(r"([0-9]{1,4})-([0-9]{1,4})-([0-9]{1,4})(-pure)?")
+_CODE = re.compile(r"(.*)\.json")
+_PROOF = re.compile(r"no-([0-9-]*)")
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,11 @@ class Store:
     error: str | None = None
     written: set[Path] = field(default_factory=set)
 
+    @property
+    def parts(self) -> Path:
+        """For a judge."""
+        return self.folder / PARTS
+
     def codes(self) -> dict[Goal, Path]:
         """The file of each code, by what its name says."""
         return self._listed("codes", _CODE)
@@ -68,7 +77,7 @@ class Store:
 
     def save_code(self, made: Made, shown: Goal, method: str) -> Path:
         """Store a code that the kernel has measured."""
-        path = self.folder / "codes" / f"{_name(shown)}{'-pure' * shown.strict}.json"
+        path = self.folder / "codes" / f"{file_stem(shown)}.json"
         details: dict[str, object] = {"k": shown.k, "d": shown.d, "method": method}
         details |= {"conditions": to_keywords(self.conditions)} if self.conditions else {}
         self.written.update(() if path.exists() else [path])
@@ -102,8 +111,7 @@ class Store:
     def discard(self, path: Path | None) -> None:
         """Remove what follows from other files, if this run wrote it."""
         if path in self.written:
-            with suppress(OSError):
-                _remove(path.rename(temporary_sibling(path)))
+            remove(path)
 
     def set_aside(self, path: Path) -> str:
         """Move a file that shows nothing out of the way, and say where to."""
@@ -116,12 +124,33 @@ class Store:
 
     def _listed(self, part: str, pattern: re.Pattern[str]) -> dict[Goal, Path]:
         names = ((pattern.fullmatch(path.name), path) for path in self.folder.glob(f"{part}/*"))
-        found = {
-            Goal(int(x[1]), int(x[2]), int(x[3]), self.conditions | purity(bool(x[4]))): p
-            for x, p in names
-            if x
-        }
-        return {key: found[key] for key in sorted(found) if key.k <= key.n and key.n and key.d}
+        found = {goal: p for x, p in names if x and (goal := named_goal(x[1], self.conditions))}
+        return dict(sorted(found.items()))
+
+
+def file_stem(goal: Goal) -> str:
+    """How the name of a code's file begins."""
+    return f"{_name(goal)}{'-pure' * goal.strict}"
+
+
+def named_goal(stem: str, conditions: Conditions) -> Goal | None:
+    """The inverse of `file_stem`, in a sweep with these conditions."""
+    if not (x := _STEM.fullmatch(stem)):
+        return None
+    goal = Goal(int(x[1]), int(x[2]), int(x[3]), conditions | purity(bool(x[4])))
+    return goal if goal.k <= goal.n and goal.n and goal.d else None
+
+
+def conditions_of(folder: Path) -> Conditions:
+    """Those of the sweep in a folder.
+
+    Raises:
+        InputError: It does not say.
+    """
+    try:
+        return from_keywords(json.loads((folder / _MARKER).read_bytes()).get("conditions", {}))
+    except (OSError, ValueError, TypeError, AttributeError, RecursionError):
+        raise InputError(f"{folder / _MARKER} does not describe a Secundum sweep") from None
 
 
 def _name(parameters: Goal) -> str:
@@ -194,11 +223,17 @@ def _lock_and_tidy(folder: Path, lock: int) -> None:
     """Remove what a killed run was writing, unless another run is at work."""
     with suppress(OSError):  # held by another run, or a file system without locks
         fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        for part in (folder, *(folder / name for name in ("codes", "proofs", "records"))):
-            for path in part.glob(".*.????????????.tmp"):
+        for part in ("", "codes", "proofs", "records", "candidates", PARTS):
+            for path in (folder / part).glob(".*.????????????.tmp"):
                 _remove(path)
     with suppress(OSError):
         fcntl.flock(lock, fcntl.LOCK_SH)
+
+
+def remove(path: Path) -> None:
+    """Delete a file or a folder at one stroke, if that can be done."""
+    with suppress(OSError):
+        _remove(path.rename(temporary_sibling(path)))
 
 
 def _remove(path: Path) -> None:

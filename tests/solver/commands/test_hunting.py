@@ -25,6 +25,7 @@ from secundum.solver.commands.scheduling import Scheduler
 from secundum.solver.commands.table import aims as aiming
 from secundum.solver.commands.table import finding, resuming
 from secundum.solver.commands.table.board import Board
+from secundum.solver.commands.table.candidates import Candidates
 from secundum.solver.commands.table.finding import Finder
 from secundum.solver.commands.table.running import Run
 from secundum.solver.commands.table.store import open_store
@@ -94,7 +95,7 @@ def test_the_turns_go_to_goals_that_promise_less_if_those_give_the_finds(aims):
 
 
 def test_a_find_waits_while_a_judge_has_one_that_gives_it(aims):
-    run = Run(aims, Scheduler(local_pool(1), Deadline.after(None)))
+    run = Run(aims, Scheduler(local_pool(1), Deadline.after(None)), Candidates(aims))
     best, lesser, other = (
         Proposal(Find(Goal(*code), None), "fertile")
         for code in [(50, 30, 6), (51, 29, 6), (50, 20, 8)]
@@ -118,7 +119,7 @@ def test_a_find_that_outlasts_the_kernel_is_not_looked_for_again(aims):
     goal = Goal(60, 0, 9)
     proposal = Proposal(Find(goal, Recipe.of(graph_state())), "barren")
     assert judge([proposal], 1e-9, 0) == Judgement(too_dear=[proposal])
-    run = Run(aims, Scheduler(local_pool(1), Deadline.after(None)))
+    run = Run(aims, Scheduler(local_pool(1), Deadline.after(None)), Candidates(aims))
     run._accept(Judgement(too_dear=[proposal]))
     assert [strategy.name for strategy in aims.promises(goal, refutes=False)] == ["fertile"]
     for measured in ([proposal], []):  # it may still turn up on the way to another goal

@@ -11,7 +11,8 @@ import families
 import pytest
 
 from secundum.solver import verify
-from secundum.solver.commands.verify.long_run import Folder, _share
+from secundum.solver.commands.parts import Folder, Plan
+from secundum.solver.commands.verify.long_run import _share
 from secundum.solver.errors import InputError
 from secundum.solver.kernel import Done, engine, job, steps
 from secundum.solver.runtime.child import Crash
@@ -24,7 +25,7 @@ CODE = families.dense(44, 4, 0)
 KILLED = """
 import os, signal, sys
 from secundum.solver import verify
-from secundum.solver.commands.verify.long_run import Folder
+from secundum.solver.commands.parts import Folder
 from secundum.solver.kernel import engine, job, steps
 
 engine._pays = lambda name, seconds: name == "windows"
@@ -80,7 +81,7 @@ def test_a_folder_of_another_code_or_of_a_stranger_is_refused(cli, tmp_path):
 
 
 def test_a_step_comes_back_as_it_was_kept_or_not_at_all(tmp_path):
-    folder = Folder.open(tmp_path, "code")
+    folder = Folder.open(tmp_path, "code", Plan())
     done, path = (
         Done(frozenset({0, 1, 2, 5, 7, 8}), 9, 4, (-3, 1 << 62), 77),
         tmp_path / "steps/ab.json",

@@ -15,7 +15,7 @@ from secundum.solver.certificates.tree import Step
 from secundum.solver.codes.goal import Goal
 from secundum.solver.codes.recipe import Recipe
 from secundum.solver.codes.stabilizer import StabilizerCode
-from secundum.solver.commands.judging import Judgement, judge
+from secundum.solver.commands.judging import Fault, Judgement, judge
 from secundum.solver.commands.table.jobs import proposal
 from secundum.solver.commands.table.store import open_store
 from secundum.solver.conditions.pure import PURE
@@ -113,7 +113,8 @@ def test_the_judges_refuse_what_a_worker_merely_claims():
     rows = (["ZIIIII"], ["XIIIII", "ZIIIII"], ["I" * j + "Z" + "I" * (5 - j) for j in range(1, 6)])
     items = [Find(Goal(6, 1, 3, PURE), Recipe.of(StabilizerCode.from_strings(x))) for x in rows]
     items += [Step(NoCode(6, 1, 3), "singleton"), refute(NoCode(6, 1, 3, True))]
-    assert [judge([proposal(item, "")], 600, 0) for item in items] == [Judgement()] * 5
+    refused = [Judgement(rejected=[(find, Fault.FALSE)]) for find in items[:3]] + [Judgement()] * 2
+    assert [judge([proposal(item, "")], 600, 0) for item in items] == refused
     assert judge([proposal(refute(NoCode(7, 2, 3)), "")], 600, 0).accepted
 
 
