@@ -16,7 +16,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from secundum.encodings import gf2
-from secundum.solver.algebra.roots import coset, root_powers
+from secundum.solver.algebra.roots import coset, divisors, root_powers
 from secundum.solver.codes.stabilizer import StabilizerCode, pack, unpack
 from secundum.solver.constructions.base import Construction, named
 from secundum.solver.constructions.derived import construction_x
@@ -80,6 +80,30 @@ def extended_bch(n: int, d: int) -> StabilizerCode:
     return code
 
 
+def quadratic_residue(p: int) -> StabilizerCode:
+    """The [[p, 1]] code whose zeros are the squares modulo p. They commute as -2 is no square."""
+    require_integer("P", p, 5, MAX_LENGTH)
+    if not _has_residue_code(p):
+        raise InputError(f"P must be a prime that is 5 or 7 modulo 8, not {p}")
+    return cyclic(p, _squares(p))
+
+
+def extended_quadratic_residue(n: int) -> StabilizerCode:
+    """The same with the zero 1 as well, extended to an [[n, 0]] code."""
+    require_integer("N", n, 6, MAX_LENGTH + 1)
+    if not _has_residue_code(n - 1):
+        raise InputError(f"N - 1 must be a prime that is 5 or 7 modulo 8, not {n - 1}")
+    return construction_x(n - 1, cyclic(n - 1, [0, *_squares(n - 1)]).generators)
+
+
+def _has_residue_code(p: int) -> bool:
+    return p % 8 in (5, 7) and len(divisors(p)) == 2
+
+
+def _squares(p: int) -> list[int]:
+    return sorted({x * x % p for x in range(1, p)})
+
+
 def _require(n: int, checks: Sequence[object]) -> None:
     require_integer("n", n, 1, MAX_LENGTH)
     require_integer("the size of the defining set", len(checks), 0, MAX_CHECKS)
@@ -124,4 +148,16 @@ CONSTRUCTIONS = (
     ),
     named("bch", ("N", "D"), "the BCH code over GF(4) of odd length N, designed distance D", bch),
     named("extended-bch", ("N", "D"), "the extended BCH code of even length N", extended_bch),
+    named(
+        "quadratic-residue",
+        ("P",),
+        "the quadratic residue code [[P,1]], for a prime 5 or 7 modulo 8",
+        quadratic_residue,
+    ),
+    named(
+        "extended-quadratic-residue",
+        ("N",),
+        "the same for P = N - 1, extended to [[N,0]]",
+        extended_quadratic_residue,
+    ),
 )

@@ -40,6 +40,19 @@ def test_the_bch_codes():
         build("bch", 15, 6)
 
 
+@pytest.mark.parametrize(("p", "d"), [(5, 3), (7, 3), (13, 5), (23, 7), (29, 11)])
+def test_the_quadratic_residue_codes(p, d):
+    assert build("quadratic-residue", p).statement == f"[[{p},1,{d}]]"
+    assert build("extended-quadratic-residue", p + 1).statement == f"[[{p + 1},0,{d + 1}]]"
+
+
+@pytest.mark.parametrize("p", [11, 17, 21, 30])
+def test_a_quadratic_residue_code_needs_a_prime_at_which_it_commutes(p):
+    for name, length in ("quadratic-residue", p), ("extended-quadratic-residue", p + 1):
+        with pytest.raises(InputError, match=f"a prime that is 5 or 7 modulo 8, not {p}"):
+            build(name, length)
+
+
 def test_conjugate_zeros_add_nothing():
     assert cyclic(63, [1, 4, 16, -62]) == cyclic(63, [1])
     assert twisted(63, [1, 2]) == twisted(63, [1])

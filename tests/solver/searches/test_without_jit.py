@@ -13,7 +13,9 @@ from secundum.solver.searches.light.listing import columns_of, has_light_word
 from secundum.solver.searches.symmetry import sieve
 from secundum.solver import solve
 
-for method, n, k, d in [("orbits", 8, 3, 3), ("symmetry", 12, 4, 4), ("cyclic", 13, 1, 5)]:
+for method, n, k, d in [
+    ("orbits", 8, 3, 3), ("symmetry", 12, 4, 4), ("cyclic", 13, 1, 5), ("graphs", 12, 0, 6)
+]:
     found = solve(n, k, d, method=method, fresh=True, workers=1, time_limit=None)
     assert found.status == "exists", (method, found)
 for method, asked in [("css", {"css": True}), ("annealing", {"max_weight": 6})]:

@@ -12,6 +12,7 @@ from secundum.solver.strategies.base import Failure, Find, Turn, strategies
 # The constructions that have a strategy of their own.
 ELSEWHERE = {"bch": "bch", "extended-bch": "bch", "detecting": "elementary"}
 ELSEWHERE |= {"surface": "lattices", "colour": "lattices"}
+ELSEWHERE |= {"quadratic-residue": "cyclic", "extended-quadratic-residue": "cyclic"}
 
 
 def finds(method, goals, seed=0, effort=1.0, backend=None):
