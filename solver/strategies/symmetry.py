@@ -1,5 +1,6 @@
 """Strategies that prescribe a symmetry of the qubits. See docs/long-codes.md."""
 
+import math
 import random
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -11,19 +12,17 @@ from secundum.solver.constructions.recipes import make
 from secundum.solver.constructions.rules import follows
 from secundum.solver.searches.attempt import Attempt
 from secundum.solver.searches.light.plans import light_operators
-from secundum.solver.searches.symmetry import MAX_CHECKS
 from secundum.solver.strategies.base import Find, Strategy
 
 MAX_LENGTH = 1024
 """Qubits."""
 
-_LONG = 64  # qubits; from here on the distance is limited by `_MOST_WEIGHT`
 _SHORT = 32  # qubits; up to here the best codes beat the odds of `_crowding` by far
 _EVEN_ODDS = 3.2  # the crowding at which a second of search finds every other goal
 _FALL = 6  # the power of the crowding by which the odds fall beyond that
 _LUCK = 0.3  # over the crowding, the odds of a small family that beats them
 _HOPELESS = 300.0  # crowding
-_MOST_WEIGHT = 16  # d - 1, beyond which a long code has too many light words to look through
+_MOST_OPERATORS = 2.0**128  # below the distance; no find with more could be tested or measured
 _LARGER_K = 6  # cells above a goal's
 _CLIMBING_SHARE = 0.25  # of a find's proof, that goes to a better code in its place
 _MOST_CLIMBING = 8.0  # effort
@@ -62,8 +61,8 @@ def _crowding(goal: Goal) -> float:
 
     The last check of an odd number is worth little, as a linear code has an even number.
     """
-    n, r = goal.n, min(goal.r, MAX_CHECKS)
-    return light_operators(n, goal.d) / 2**r / (3 * n) * (1.8 if r % 2 else 1)
+    n, r = goal.n, goal.r
+    return math.ldexp(light_operators(n, goal.d), -r) / (3 * n) * (1.8 if r % 2 else 1)
 
 
 def _promise(goal: Goal) -> float | None:
@@ -72,7 +71,7 @@ def _promise(goal: Goal) -> float | None:
     most = 0.1 if goal.d <= 3 else 0.25 if goal.d == 4 and goal.r <= 12 else 0.6
     if goal.n <= _SHORT:
         return most
-    if goal.n > _LONG and goal.d - 1 > _MOST_WEIGHT:
+    if light_operators(goal.n, goal.d) > _MOST_OPERATORS:
         return 0
     crowding = _crowding(goal)
     if goal.d == 4 and goal.r % 2 and crowding < 3 * _EVEN_ODDS:

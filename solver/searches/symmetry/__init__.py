@@ -8,5 +8,5 @@ A word is *light* if it passes the checks and weighs less than the goal's distan
 few qubits that Construction X adds, so that checks which do not commute come to do so.
 """
 
-MAX_CHECKS = 64
-"""The draws and the sieve hold a syndrome in one machine word. A goal with more gets a subcode."""
+MODULE_CHECKS = 64
+"""The most in one module, as a draw holds a syndrome in a machine word. A code may have more."""

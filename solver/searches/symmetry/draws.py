@@ -8,7 +8,7 @@ any invariant checks as soon as that one does, and this is a linear condition.
 
 import random
 
-from secundum.solver.runtime.jit import Table, Vector, helper, loop, lowest
+from secundum.solver.runtime.jit import ONE, Table, Vector, helper, loop, lowest
 from secundum.solver.searches.light.rounds import at_point
 
 
@@ -96,12 +96,16 @@ def orbit_draws(
 
 
 @loop
-def commuting_draws(basis: Table, columns: Vector, space: Table, values: Vector) -> int:
+def commuting_draws(basis: Table, columns: Table, space: Table, values: Vector) -> int:
     """Write to `space` a basis of the draws that commute with the columns. Gives its size."""
-    for i in range(len(basis)):
-        values[i] = first_syndrome(basis[i], columns)
+    count = len(basis)
+    for i in range(count):
         copy_row(space[i], basis[i])
-    return _keep_kernel(space, len(basis), values)
+    for plane in range(len(columns)):
+        for i in range(count):
+            values[i] = first_syndrome(space[i], columns[plane])
+        count = _keep_kernel(space, count, values)
+    return count
 
 
 @loop
@@ -117,28 +121,45 @@ def shuffle(space: Table, count: int) -> None:
 
 
 @helper
-def _has_rank(columns: Vector, draw: Vector, checks: int, size: int, pivots: Vector) -> bool:
-    """Whether the draw adds `size` independent checks to so many."""
-    missing = checks + size
-    for bit in range(missing):
-        pivots[bit] = 0
-    for j in range(len(columns)):
-        value = columns[j] | draw[j] << checks
-        while value and pivots[lowest(value)]:
-            value ^= pivots[lowest(value)]
-        if value:
-            pivots[lowest(value)] = value
-            missing -= 1
-            if not missing:
-                return True
+def join(columns: Table, parent: Table, checks: int, draw: Vector) -> None:
+    """Write the columns of a parent that has so many checks, with those of a draw after them."""
+    plane, bit = checks >> 6, checks & 63
+    for i in range(len(columns)):
+        copy_row(columns[i], parent[i])
+    for j in range(len(draw)):
+        columns[plane, j] |= draw[j] << bit
+    if bit and plane + 1 < len(columns):
+        for j in range(len(draw)):
+            columns[plane + 1, j] = draw[j] >> 64 - bit & ~(-ONE << bit)
+
+
+@helper
+def _has_rank(columns: Table, checks: int, pivots: Table) -> bool:
+    """Whether the checks are independent. `pivots` has a row for each, and one more."""
+    planes, missing, rest = len(columns), checks, pivots[checks]
+    for check in range(checks):
+        pivots[check, check >> 6] = 0
+    for j in range(columns.shape[1]):
+        for plane in range(planes):
+            rest[plane] = columns[plane, j]
+        for plane in range(planes):
+            while rest[plane]:
+                pivot = pivots[64 * plane + lowest(rest[plane])]
+                if not pivot[plane]:
+                    copy_row(pivot, rest)
+                    missing -= 1
+                add_row(rest, pivot)
+        if not missing:
+            return True
     return False
 
 
 @loop
 def adjoin(
-    space: Table, size: int, tries: int, columns: Vector, checks: int, draw: Vector, pivots: Vector
-) -> int:
-    """Add to the columns a random draw that commutes with itself, and has `size` new checks.
+    space: Table, size: int, tries: int, parent: Table, checks: int,
+    columns: Table, draw: Vector, pivots: Table,
+) -> int:  # fmt: skip
+    """`join` a random draw that commutes with itself, and has `size` new checks.
 
     Gives the number of tries that it took, or 0 if there were too few.
     """
@@ -148,9 +169,9 @@ def adjoin(
         if random.getrandbits(1):
             add_row(draw, space[i])
     for tried in range(1, tries + 1):
-        if not first_syndrome(draw, draw) and _has_rank(columns, draw, checks, size, pivots):
-            for j in range(len(draw)):
-                columns[j] |= draw[j] << checks
-            return tried
+        if not first_syndrome(draw, draw):
+            join(columns, parent, checks, draw)
+            if _has_rank(columns, checks + size, pivots):
+                return tried
         add_row(draw, space[random.randrange(len(space))])
     return 0

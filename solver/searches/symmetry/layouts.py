@@ -184,7 +184,8 @@ class Layout:
         self, loose: list[Module], kept: list[Module], r: int, rng: random.Random
     ) -> list[Module] | None:
         """The kept modules and some more, so that with the loose ones there are r checks."""
-        left, reached = r - 2 * self.tail - sum(m.size for m in kept), reachable_sizes(self.group)
+        left = r - 2 * self.tail - sum(module.size for module in kept)
+        reached = reachable_sizes(self.group, r)
         taken, fitting = self._taken(loose, kept), self._modules
         choice = list(kept)
         while left > 0:

@@ -14,7 +14,7 @@ from functools import cache, cached_property, lru_cache
 from secundum.encodings import gf2
 from secundum.solver.algebra import roots
 from secundum.solver.algebra.groups import Group, Matrix, companion, compose
-from secundum.solver.searches.symmetry import MAX_CHECKS
+from secundum.solver.searches.symmetry import MODULE_CHECKS
 from secundum.solver.searches.symmetry.groups import Kind, Metacyclic, odd_part
 
 Character = tuple[int, int]
@@ -113,7 +113,7 @@ class Module:
 
 @lru_cache(maxsize=4096)
 def modules_of(group: Metacyclic) -> tuple[Module, ...]:
-    """The modules with at most `MAX_CHECKS` checks."""
+    """The modules with at most `MODULE_CHECKS` checks."""
     odd = odd_part(group.m)
     found: list[Module] = []
     families: dict[Character, Character] = {}
@@ -139,7 +139,7 @@ def modules_of(group: Metacyclic) -> tuple[Module, ...]:
         spare = group.s * math.gcd(degree, frobenius) // base
         has_omega = _order(group, first) % 3 == 0 and frobenius % 2 == 0
         for scalar, cover in _closings(group.s, spare, has_omega):
-            most = min(group.m // odd, MAX_CHECKS // (base * (cover.bit_length() - 1)))
+            most = min(group.m // odd, MODULE_CHECKS // (base * (cover.bit_length() - 1)))
             for depth in range(1, most + 1):
                 shape = characters, degree, frobenius, scalar, depth, cover
                 found.append(Module(group, len(found), *shape, first, dual))

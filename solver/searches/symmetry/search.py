@@ -19,7 +19,7 @@ from secundum.solver.codes.recipe import Recipe
 from secundum.solver.conditions.linear import Linear
 from secundum.solver.constructions.linear import kept_linear
 from secundum.solver.searches.light.rounds import reseed
-from secundum.solver.searches.symmetry import MAX_CHECKS, costs
+from secundum.solver.searches.symmetry import costs
 from secundum.solver.searches.symmetry.groups import Kind, Orbit
 from secundum.solver.searches.symmetry.layouts import Layout
 from secundum.solver.searches.symmetry.shapes import (
@@ -30,6 +30,7 @@ from secundum.solver.searches.symmetry.shapes import (
     guesses,
     most_checks,
     random_orbits,
+    useful_checks,
 )
 from secundum.solver.searches.symmetry.trials import Trial
 
@@ -122,8 +123,8 @@ class Search:
 
     def _guess(self, spared: int) -> Iterator[Guess]:
         """The shapes that are so many qubits too short."""
-        n, r = self.goal.n - spared, min(self.goal.r - spared, MAX_CHECKS)
-        for guess in guesses(n, r, self.goal.d, self._rng):
+        n, d = self.goal.n - spared, self.goal.d
+        for guess in guesses(n, useful_checks(n, self.goal.r - spared, d), d, self._rng):
             yield replace(guess, rank=guess.rank + _LENGTHENING * spared)
 
     def _should_plan(self) -> bool:

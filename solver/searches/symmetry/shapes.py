@@ -10,7 +10,7 @@ import numpy as np
 
 from secundum.solver.algebra.roots import divisors
 from secundum.solver.searches.light.plans import light_operators
-from secundum.solver.searches.symmetry import MAX_CHECKS, costs
+from secundum.solver.searches.symmetry import MODULE_CHECKS, costs
 from secundum.solver.searches.symmetry.groups import (
     Kind,
     Metacyclic,
@@ -33,6 +33,7 @@ SHORT_CODE = 40
 _MOST_BLOCKS = 64
 _MOST_SHORT_BLOCKS = 2, 5  # of a long code, and of a short one
 _MOST_MULTIPLIER = 15  # its order
+_SPARE_CHECKS = 8  # beyond those with which a random code has one light word
 
 # The logarithm of the odds against a shape having any good plan, as counted over runs.
 _DOUBT_SHORT_BLOCK = 1.0  # for each, and again if they hold more than 15 qubits
@@ -141,19 +142,27 @@ def random_orbits(shape: Shape, rng: random.Random) -> tuple[Orbit, ...] | None:
     return tuple(orbits)
 
 
-@lru_cache(maxsize=4096)
-def reachable_sizes(group: Metacyclic) -> int:
-    """A bit mask that has bit r if the sizes of some modules sum to r."""
+def useful_checks(n: int, r: int, d: int) -> int:
+    """How many of r checks are searched for. The others, which no word needs, make a subcode."""
+    return min(
+        r, max(MODULE_CHECKS, math.ceil(math.log2(light_operators(n, d) + 1)) + _SPARE_CHECKS)
+    )
+
+
+@lru_cache(maxsize=1 << 14)
+def reachable_sizes(group: Metacyclic, most: int) -> int:
+    """A bit mask that has bit r, up to `most`, if the sizes of some modules sum to r."""
     reached = 1
     for size in {module.size for module in modules_of(group)}:
-        for _ in range(MAX_CHECKS // size):
-            reached |= reached << size
-    return reached & (2 << MAX_CHECKS) - 1
+        for doubling in range((most // size).bit_length()):
+            reached |= reached << (size << doubling)
+        reached &= (2 << most) - 1
+    return reached
 
 
 def most_checks(group: Metacyclic, r: int) -> int:
     """The largest sum of sizes up to r."""
-    return (reachable_sizes(group) & (2 << r) - 1).bit_length() - 1
+    return reachable_sizes(group, r).bit_length() - 1
 
 
 @lru_cache(maxsize=4096)

@@ -16,7 +16,7 @@ import numpy as np
 from secundum.solver.runtime.jit import ONE, Record, Table, Vector, helper, loop, lowest, popcount
 from secundum.solver.searches.light.plans import Query
 from secundum.solver.searches.light.rounds import Scratch, Tally, at_point, find_words
-from secundum.solver.searches.symmetry.draws import add_row, copy_row, first_syndrome
+from secundum.solver.searches.symmetry.draws import add_row, copy_row, first_syndrome, join
 
 MAX_SIZE = 32
 """The most checks in a module that is sieved, as a syndrome and a candidate share 64 bits."""
@@ -49,7 +49,7 @@ class Sieve(NamedTuple):
 class Test(NamedTuple):
     """How a candidate is tested for light words."""
 
-    parent: Vector  # its columns
+    parent: Table  # its columns
     parent_checks: int
     query: Query
     rounds: int  # that a candidate must outlast to pass
@@ -156,8 +156,7 @@ def examine(
             if first_syndrome(draw, draw):
                 examined.passed_over += 1
                 continue
-            for j in range(len(draw)):
-                test.columns[0, j] = test.parent[j] | draw[j] << test.parent_checks
+            join(test.columns, test.parent, test.parent_checks, draw)
             before, tally.words = tally.rounds, 0
             found = find_words(test.columns, test.query, test.rounds, test.word, tally, scratch)
             examined.tested += 1

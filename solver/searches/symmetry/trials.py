@@ -15,7 +15,7 @@ from secundum.solver.constructions.derived import construction_x
 from secundum.solver.runtime.jit import Table, Vector
 from secundum.solver.searches.light.plans import Query, round_of
 from secundum.solver.searches.light.rounds import Scratch, Tally, find_words
-from secundum.solver.searches.symmetry import MAX_CHECKS, costs, draws, sieve
+from secundum.solver.searches.symmetry import costs, draws, sieve
 from secundum.solver.searches.symmetry.layouts import Layout, Plan
 from secundum.solver.searches.symmetry.modules import Module
 
@@ -115,11 +115,12 @@ class Trial:
             if self.work >= end or self.tried >= most_codes or self.hopeless or not start:
                 return None
 
-    def _start(self, arrays: "_Arrays") -> tuple[Vector, list[Points]] | None:
+    def _start(self, arrays: "_Arrays") -> tuple[Table, list[Points]] | None:
         """The columns of the loose checks with their tail, and the words that generate them."""
         layout, generator = self.layout, np.random.default_rng(round(self.work))
+        columns = np.zeros_like(arrays.columns)
         if not layout.tail:
-            return np.zeros(2 * layout.n, np.int64), []
+            return columns, []
         for _ in range(_LOOSE_TRIES):
             self.work += 8 * costs.PARENT
             words = []
@@ -129,16 +130,18 @@ class Trial:
                 words.append(_check(draw, 0, layout.frame.n))
             code = construction_x(layout.frame.n, layout.frame.checks(words).generators)
             if code.n == layout.n and len(code.generators) == 2 * layout.tail:
-                return np.array([(z, x) for x, z in code.lines()], np.int64).ravel(), words
+                columns[0] = [syndrome for x, z in code.lines() for syndrome in (z, x)]
+                return columns, words
         return None
 
-    def _parent(self, arrays: "_Arrays", start: Vector) -> Vector | None:
-        columns, checks = start.copy(), 2 * self.layout.tail
+    def _parent(self, arrays: "_Arrays", start: Table) -> Table | None:
+        columns, checks = start, 2 * self.layout.tail
         for module in self.plan.middle:
             space = self._commuting(arrays, module, columns)
             tries = _ISOTROPY_PATIENCE << min(module.isotropy_bits + 1, _MOST_ISOTROPY_BITS)
+            parent, columns = columns, np.empty_like(columns)
             taken = len(space) and draws.adjoin(
-                space, module.size, tries, columns, checks, arrays.draw, arrays.values
+                space, module.size, tries, parent, checks, columns, arrays.draw, arrays.pivots
             )
             self.work += (taken or tries) * costs.drawing(self.layout.n)
             if not taken:
@@ -146,13 +149,13 @@ class Trial:
             checks += module.size
         return columns
 
-    def _commuting(self, arrays: "_Arrays", module: Module, columns: Vector) -> Table:
+    def _commuting(self, arrays: "_Arrays", module: Module, columns: Table) -> Table:
         basis = arrays.bases[module]
         self.work += costs.CALL + 2 * len(basis) * costs.drawing(self.layout.n)
         return arrays.space[: draws.commuting_draws(basis, columns, arrays.space, arrays.values)]
 
     def _complete(
-        self, arrays: "_Arrays", parent: Vector, last: Module, needed: int, end: float
+        self, arrays: "_Arrays", parent: Table, last: Module, needed: int, end: float
     ) -> Vector | None:
         """A draw of the last module that seems to leave no light word.
 
@@ -198,7 +201,7 @@ class Trial:
         return arrays.draw if outcome == sieve.FOUND else None
 
     def _sieve(
-        self, arrays: "_Arrays", parent: Vector, last: Module, batch: Table, candidates: sieve.Sieve
+        self, arrays: "_Arrays", parent: Table, last: Module, batch: Table, candidates: sieve.Sieve
     ) -> tuple[int, float]:
         """Strike with the parent's light words while that is cheaper than testing.
 
@@ -220,7 +223,7 @@ class Trial:
                 break
             if missing:
                 if not (before := int(listed.rounds)):
-                    arrays.parent[:] = parent
+                    arrays.parent[:] = parent[: len(arrays.parent)]
                 query, room = self._query(checks), arrays.words[: used + step]
                 find_words(arrays.parent, query, most_rounds - before, room, listed, arrays.scratch)
                 self.work += (int(listed.rounds) - before) * listing.cost + costs.CALL
@@ -240,11 +243,12 @@ class Trial:
         query = round_of(self.layout.n, checks, self.layout.d, self.layout.linear).query
         return query._replace(pure=self.pure)
 
-    def _recipe(self, loose: Sequence[Points], parent: Vector, last: Vector) -> Recipe:
+    def _recipe(self, loose: Sequence[Points], parent: Table, last: Vector) -> Recipe:
         """The loose words come first, so Construction X gives them the tail that was tested."""
         frame, plan = self.layout.frame, self.plan
         firsts = np.cumsum([2 * self.layout.tail, *(module.size for module in plan.middle)])[:-1]
-        words = [*(_check(parent, bit, frame.n) for bit in firsts), _check(last, 0, frame.n)]
+        words = [_check(parent[first >> 6], first & 63, frame.n) for first in firsts]
+        words.append(_check(last, 0, frame.n))
         merged: list[Points] = []
         symmetries = frame.symmetries()
 
@@ -267,10 +271,13 @@ class _Arrays:
     def __init__(self, layout: Layout, plan: Plan) -> None:
         width, letters = 2 * layout.n, max(layout.d - 1, 2)
         self.bases = {m: layout.draws(m) for m in {*plan.loose, *plan.middle, *plan.lasts}}
-        most = max(MAX_CHECKS, *map(len, self.bases.values()))
+        most, planes = max(map(len, self.bases.values())), -(-plan.checks // 64)
         self.space, self.values = np.empty((most, width), np.int64), np.zeros(most, np.int64)
         self.draw = np.empty(width, np.int64)
-        self.parent, self.columns = np.empty((2, 1, width), np.int64)  # that the rounds may change
+        self.pivots = np.empty((plan.checks + 1, planes), np.int64)
+        # The rounds may change these columns, and are quicker with no plane to spare.
+        self.columns = np.empty((planes, width), np.int64)
+        self.parent = np.empty((-(-(plan.checks - plan.lasts[0].size) // 64), width), np.int64)
         self.scratch = Scratch.of(layout.n)
         self.word = np.zeros((1, letters), np.int64)
         listed = min(costs.MAX_WORDS, max(32 << plan.lasts[0].size, 1024))

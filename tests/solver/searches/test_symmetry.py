@@ -19,7 +19,7 @@ from secundum.solver.kernel import measure
 from secundum.solver.searches.light.listing import columns_of, has_light_word
 from secundum.solver.searches.light.plans import Query
 from secundum.solver.searches.light.rounds import Scratch, Tally, find_words, reseed
-from secundum.solver.searches.symmetry import sieve
+from secundum.solver.searches.symmetry import draws, sieve
 from secundum.solver.searches.symmetry.groups import Kind, Metacyclic, Orbit
 from secundum.solver.searches.symmetry.layouts import Layout
 from secundum.solver.searches.symmetry.modules import matrix_power, modules_of
@@ -28,9 +28,9 @@ from secundum.solver.searches.symmetry.shapes import guesses, random_orbits
 from secundum.solver.searches.symmetry.trials import Trial
 
 
-def layouts(n, count, rng, d=2):
+def layouts(n, count, rng, d=2, checks=24):
     """Of shapes from all over the ranking."""
-    shapes = [guess.shape for guess in guesses(n, min(n, 24), d, rng)]
+    shapes = [guess.shape for guess in guesses(n, min(n, checks), d, rng)]
     for shape in rng.sample(shapes, min(count, len(shapes))):
         if orbits := random_orbits(shape, rng):
             yield Layout(shape.group, orbits, shape.tail, d)
@@ -113,12 +113,12 @@ def test_the_draws_are_all_the_maps_that_respect_the_group():
     assert compared > 20
 
 
-@pytest.mark.parametrize("n", [9, 21, 64, 130])
-def test_the_codes_commute_and_are_invariant(n):
+@pytest.mark.parametrize(("n", "r"), [(9, 8), (21, 20), (64, 24), (130, 24), (84, 70)])
+def test_the_codes_commute_and_are_invariant(n, r):
     rng, seen, tails = random.Random(n), 0, set()
     reseed(n)
-    for layout in layouts(n, 30 + 3000 // n, rng):
-        for plan in layout.plans(min(n - 1, 24), rng, 0, 100)[:1]:
+    for layout in layouts(n, 30 + 3000 // n, rng, checks=max(r, 24)):
+        for plan in layout.plans(r, rng, 0, 100)[:1]:
             if (recipe := Trial(layout, plan, pure=True).run(1e6, math.inf)) is None:
                 continue
             made, seen = make(recipe), seen + 1
@@ -134,6 +134,32 @@ def test_the_codes_commute_and_are_invariant(n):
             assert sum(map(len, spin(x + 2 * z, layout.frame.symmetries()))) == plan.checks
             tails.add(layout.tail)
     assert seen > 5 and len(tails) > 1
+
+
+@pytest.mark.parametrize(
+    ("checks", "size"), [(5, 3), (60, 4), (60, 9), (64, 7), (10, 64), (120, 30)]
+)
+def test_a_draw_is_adjoined_just_if_its_checks_are_new(checks, size):
+    rng, n, outcomes = random.Random(checks), 160, set()
+    planes = -(-(checks + size) // 64)
+
+    def columns(rows):
+        """Of checks of Z alone, which all commute."""
+        return columns_of(StabilizerCode(n, tuple(row << n for row in rows)))
+
+    for _ in range(20):
+        rows = [rng.getrandbits(n) for _ in range(checks + size)]
+        if rng.random() < 0.5:
+            rows[-1] = rows[0] ^ rows[checks - 1] ^ rows[checks]
+        parent, joined = np.zeros((2, planes, 2 * n), np.int64)
+        parent[: -(-checks // 64)] = columns(rows[:checks])
+        pivots = np.full((checks + size + 1, planes), -1)
+        space, draw = columns(rows[checks:]), np.empty(2 * n, np.int64)
+        taken = draws.adjoin(space, size, 2, parent, checks, joined, draw, pivots) > 0
+        assert taken == (gf2.rank(rows) == len(rows))
+        assert not taken or np.array_equal(joined, columns(rows))
+        outcomes.add(taken)
+    assert outcomes == {False, True}
 
 
 def test_early_rejection_agrees_with_brute_force():
@@ -195,7 +221,9 @@ def brute_light(n, d):
     return sum(math.comb(n, w) * 3**w for w in range(1, d))
 
 
-@pytest.mark.parametrize("goal", [Goal(17, 1, 7), Goal(18, 0, 8), Goal(104, 74, 7)])
+@pytest.mark.parametrize(
+    "goal", [Goal(17, 1, 7), Goal(18, 0, 8), Goal(104, 74, 7), Goal(75, 5, 16)]
+)
 def test_a_search_finds_a_short_recipe_and_the_same_one_again(goal):
     recipe = Search(goal, seed=1).run(10)
     code = make(recipe).code
