@@ -26,7 +26,7 @@ from secundum.solver.runtime.watchdog import limiting
 from secundum.solver.runtime.workers import worker_count
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Built(Report):
     """The report on a construction's code.
 

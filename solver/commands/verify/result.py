@@ -1,6 +1,6 @@
 """What was shown about a code, and what that says of the claims made for it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -98,6 +98,10 @@ class Report(SavesCode):
     _effort: float = field(default=_EFFORT, repr=False, compare=False)
     _made: Made | None = field(default=None, repr=False, compare=False)
     _others: tuple[tuple[str, "Report"], ...] = field(default=(), repr=False, compare=False)
+
+    def __repr__(self) -> str:
+        shown = ["statement", *(each.name for each in fields(self) if each.repr)]
+        return f"{type(self).__name__}({', '.join(f'{x}={getattr(self, x)!r}' for x in shown)})"
 
     @property
     def k(self) -> int | None:

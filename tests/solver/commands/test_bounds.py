@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from secundum.solver import InputError, bounds, classify, table, verify
+from secundum.solver import InputError, bounds, build, classify, table, verify
 from secundum.solver.constructions.recipes import history, make
 from secundum.solver.known.atlas import shipped
 
@@ -110,6 +110,8 @@ def test_the_repr_of_a_result_shows_its_cells(tmp_path):
     five = "(n=5, k=1, best_lower=3, best_upper=3, lower_evidence='code'"
     assert five in repr(bounds(5, 1)) and five in repr(table(range(5, 6), tmp_path, workers=1))
     assert "conditions={'css': True}" in repr(bounds(5, 1, css=True))
+    assert "statement='[[17,9,4]]'" in repr(build("ovoid"))
+    assert "statement='[[4,2,2]]'" in repr(verify(["XXXX", "ZZZZ"]))
     assert "count=1" in repr(classify(5, 1, 3, workers=1))
     assert "99 in all" in repr(bounds(100)) and len(repr(bounds(100))) < 400
 
