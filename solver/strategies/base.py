@@ -19,7 +19,7 @@ from secundum.solver.conditions.pure import PURE
 from secundum.solver.constructions.rebasing import rebased
 from secundum.solver.constructions.recipes import make
 from secundum.solver.constructions.rules import derive, fitted, follows, reaches
-from secundum.solver.kernel import side_reaches
+from secundum.solver.kernel import proof_seconds, side_reaches
 from secundum.solver.registry import by_name
 from secundum.solver.searches.attempt import Attempt
 
@@ -105,6 +105,11 @@ def alone(goal: Goal) -> Iterable[tuple[int, int]]:
     return ()
 
 
+def under_a_group(goal: Goal) -> float:
+    """The `measuring` of a strategy whose codes have about the group of a double circulant."""
+    return proof_seconds(goal.n, goal.k, goal.d, 3 * (goal.n // 2))
+
+
 @dataclass(frozen=True)
 class Strategy:
     """A method that `solve --method` can name.
@@ -119,7 +124,7 @@ class Strategy:
         refutes: Whether it looks for refutations rather than codes.
         companions: The cells (n, k) that a turn on this goal serves as well. Each distance that is
             still open there is added to the goals.
-        bare: Whether its codes have no symmetry or parent that would make them cheaper to measure.
+        measuring: About the kernel's seconds for its cheapest code of a goal.
         inventive: Whether it is known to go on finding records, so that a hunt begins with it.
         direct: Whether a first turn on a small goal is so quick that it needs no worker.
         heeds: The names of the conditions that its promise and its search take into account.
@@ -132,7 +137,7 @@ class Strategy:
     run: Run
     refutes: bool = False
     companions: Callable[[Goal], Iterable[tuple[int, int]]] = alone
-    bare: bool = False
+    measuring: Callable[[Goal], float] = under_a_group
     inventive: bool = False
     direct: bool = False
     heeds: tuple[str, ...] = ()

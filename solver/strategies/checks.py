@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from secundum.solver.codes.goal import Goal
 from secundum.solver.codes.recipe import Recipe
 from secundum.solver.codes.stabilizer import pauli_to_string
+from secundum.solver.kernel import proof_seconds
 from secundum.solver.searches.attempt import Attempt
 from secundum.solver.searches.checks import choosing
 from secundum.solver.searches.light.listing import light_words, seconds
@@ -85,6 +86,6 @@ STRATEGIES = (
         "checks that detect the light words of a random parent, by linear algebra or by --backend",
         _promise,
         _run,
-        bare=True,
+        measuring=lambda goal: proof_seconds(goal.n, goal.k, goal.d),
     ),
 )

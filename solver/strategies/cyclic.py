@@ -21,7 +21,7 @@ from secundum.solver.searches.cyclic.bch import intervals
 from secundum.solver.searches.cyclic.search import Budget, completed, survivors
 from secundum.solver.searches.random_codes import expected_words
 from secundum.solver.searches.shortening import SPARED_CHECKS, off_a_check, shortenings
-from secundum.solver.strategies.base import Failure, Find, Strategy
+from secundum.solver.strategies.base import Failure, Find, Strategy, under_a_group
 
 _MAX_TAIL_QUBITS = 4
 _MAX_PUNCTURED_QUBITS = 3
@@ -127,10 +127,11 @@ def _shorten(goals: Sequence[Goal], attempt: Attempt) -> Iterator[Find | Failure
     goal, rng = goals[0], random.Random(attempt.seed)
     left = [g for g in goals if g.d <= goal.d]
     rounds, budget = 1 + int(_ROUNDS_PER_EFFORT * attempt.effort), Budget(2 * attempt.effort)
+    affordable, tried = under_a_group(goal) <= attempt.measuring, False
     for parent in chain(
         parents.bch_parents(goal.n, goal.r, goal.d),
         parents.doubled_parents(goal.n, goal.r + 1, goal.r + SPARED_CHECKS, goal.d),
-        parents.tried_parents(goal.n, goal.r, goal.d, rng, budget),
+        parents.tried_parents(goal.n, goal.r, goal.d, rng, budget) if affordable else (),
     ):
         if not _suits(parent.recipe, goal) or (goal.conditions & LINEAR and parent.r > goal.r):
             continue
@@ -141,7 +142,7 @@ def _shorten(goals: Sequence[Goal], attempt: Attempt) -> Iterator[Find | Failure
             for g in left
             for added in range(min(g.r - r, 0 if g.strict else _MAX_LENGTHENED_QUBITS) + 1)
         }
-        made = make(kept_linear(parent.recipe, goal))
+        made, tried = make(kept_linear(parent.recipe, goal)), True
         orbits = parents.partitions(parent.period, made.code.n)
         if r < parent.r:
             shorts = off_a_check(made, lengths, rng, rounds)
@@ -153,7 +154,7 @@ def _shorten(goals: Sequence[Goal], attempt: Attempt) -> Iterator[Find | Failure
             yield Find(code, short.recipe)
         if not left:
             return
-    if budget.left > 0 and attempt.effort >= _THOROUGH_EFFORT:
+    if budget.left > 0 and (attempt.effort >= _THOROUGH_EFFORT or not (affordable or tried)):
         yield Failure.EXHAUSTED
 
 
@@ -197,6 +198,7 @@ STRATEGIES = (
         _shorten_promise,
         _shorten,
         companions=_diagonal,
+        measuring=lambda goal: 0,  # the BCH bound of a parent holds for its parts
         heeds=("linear",),
     ),
 )

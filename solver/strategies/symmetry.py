@@ -24,9 +24,8 @@ _LUCK = 0.3  # over the crowding, the odds of a small family that beats them
 _HOPELESS = 300.0  # crowding
 _MOST_OPERATORS = 2.0**128  # below the distance; no find with more could be tested or measured
 _LARGER_K = 6  # cells above a goal's
-_CLIMBING_SHARE = 0.25  # of a find's proof, that goes to a better code in its place
-_MOST_CLIMBING = 8.0  # effort
-_DEARER = 2.0  # times the proof of the first find, that a better one may cost
+_CLIMBING_SHARE = 1.0  # of a find's proof, that goes to a better code in its place
+_MOST_CLIMBING = 16.0  # effort
 
 
 def _search(goals: Sequence[Goal], attempt: Attempt, only_tails: bool) -> Iterator[Find]:
@@ -37,9 +36,9 @@ def _search(goals: Sequence[Goal], attempt: Attempt, only_tails: bool) -> Iterat
     from secundum.solver.searches.symmetry.search import Search
 
     rng, effort, wanted = random.Random(attempt.seed), attempt.effort, list(goals)
-    measuring = attempt.measuring
+    start = partial(Search, only_tails=only_tails, measuring=attempt.measuring)
     while wanted and effort > 0:
-        search = Search(wanted[0], rng.getrandbits(31), only_tails=only_tails, measuring=measuring)
+        search = start(wanted[0], rng.getrandbits(31))
         if (recipe := search.run(effort)) is None:
             return
         code = make(recipe).code
@@ -49,9 +48,8 @@ def _search(goals: Sequence[Goal], attempt: Attempt, only_tails: bool) -> Iterat
         yield Find(found, recipe)
         effort -= search.work / 1e9
         proof = search.latest.judging / 1e9 if search.latest else 0
-        if wanted[0] is goals[0] and _CLIMBING_SHARE * proof > max(effort, attempt.effort / 2):
+        if _CLIMBING_SHARE * proof > attempt.effort / 2:
             effort = max(effort, min(_CLIMBING_SHARE * proof, _MOST_CLIMBING))
-            measuring = min(measuring, _DEARER * proof)
         others = (goal for goal in wanted[1:] if not follows(found, goal) and _promise(goal))
         wanted = sorted(others, key=_crowding)
 

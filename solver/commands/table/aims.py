@@ -68,9 +68,13 @@ class Aims:
     @cached_property
     def existing(self) -> Grid:
         """The distance that is known to exist, by a code or by a count."""
-        lower = self.known[0].copy()
+        return np.maximum(self.known[0], self._counted)
+
+    @cached_property
+    def _counted(self) -> Grid:
+        lower = np.zeros_like(self.known[0])
         for cell in () if self.board.conditions else self.board.cells():
-            lower[cell] = max(lower[cell], counted.distance(*cell))
+            lower[cell] = counted.distance(*cell)
         return lower
 
     @cached_property
@@ -92,7 +96,7 @@ class Aims:
     def unwanted(self) -> Grid:
         """The distance up to which a code is of no interest, whatever the board holds."""
         if self.missing and not self.fresh:
-            return self._stored
+            return np.maximum(self._stored, self._counted)
         return (self.known[0] if self.fresh else self.existing) * (
             self.records and not self.missing
         )

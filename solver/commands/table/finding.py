@@ -19,17 +19,17 @@ from secundum.solver.commands.table.aims import Aims
 from secundum.solver.commands.table.jobs import proposal, shortenings, turn
 from secundum.solver.commands.table.odds import Odds
 from secundum.solver.constructions.rules import keeps
-from secundum.solver.kernel import proof_seconds
 from secundum.solver.known import atlas
 from secundum.solver.runtime.clock import Deadline
 from secundum.solver.searches.attempt import Attempt
-from secundum.solver.strategies.base import STORED, SURE, Find, Strategy, strategies
+from secundum.solver.strategies.base import STORED, SURE, Find, Strategy, strategies, under_a_group
 
 _CONSTRUCTED_DISTANCES = (2, 3, 4)
 _CONSTRUCTION_EFFORT = 0.5
 _OPEN_WEIGHT = 0.01  # of an open problem, beside a code that is known to exist
-_MEASURING_SLACK = 3  # how many times the kernel's estimate a find is taken to cost
-_MEASURING_PER_EFFORT = 10  # seconds by which a turn's code may be dearer than a good group's
+_MEASURING_SLACK = 2  # how many times the kernel's estimate a find is taken to cost
+_DEARER = 1.5  # how many times as dear as under a good group a turn's code may be
+_MEASURING_PER_EFFORT = 4  # and so many seconds more
 _STALE = 2  # a lane whose wait has grown so many times over is planned again
 _PLAN_GROWTH = 1.5  # so are all, each time that the finds on open problems have grown so
 _GROWTH = 0.1, 0.5  # a turn's effort over what its lane has had, for a known and an open goal
@@ -169,10 +169,7 @@ class Finder:
         rates, worth = {}, _OPEN_WEIGHT if self._is_open(goal) else 1
         worth *= self.aims.gain(goal) if self.aims.missing else 1
         for strategy, promise in self.aims.promises(goal, refutes=False).items():
-            measuring = 0.0
-            if promise < SURE:
-                order = 1 if strategy.bare else goal.n
-                measuring = _MEASURING_SLACK * proof_seconds(goal.n, goal.k, goal.d, order)
+            measuring = _MEASURING_SLACK * strategy.measuring(goal) if promise < SURE else 0
             if self._has_resisted(goal):
                 chance = self._odds.chance(strategy, goal, promise)
                 rate = worth * chance / (lane.spent + 1 + min(chance, 1) * measuring)
@@ -208,7 +205,7 @@ class Finder:
         cells = strategy.companions(goal)
         others = (self.aims.board.goal(*cell, d) for cell in cells for d in self.aims.gap(cell))
         # A short turn passes over a dear code, as a nearby length may well have a cheap one.
-        measuring = proof_seconds(goal.n, goal.k, goal.d, goal.n) + _MEASURING_PER_EFFORT * effort
+        measuring = _DEARER * under_a_group(goal) + _MEASURING_PER_EFFORT * effort
         measuring = min(measuring, self.aims.measure_limit / _MEASURING_SLACK)
         attempt = Attempt(self.aims.seed(), effort, measuring=measuring)
         return turn(strategy, [goal, *others], attempt)

@@ -2,7 +2,7 @@
 
 Short words are listed in full, by halves. Otherwise random information sets are drawn until each
 word has been shown some number of times on average, the *passes*. A word is then missed with a
-chance of about e^-passes. They never show a sum of three words on disjoint qubits.
+chance of about e^-passes. They may never show a sum of three or more words on disjoint qubits.
 """
 
 import math

@@ -14,11 +14,19 @@ from secundum.solver.searches.random_codes import light_errors
 MAX_WINDOW_BITS = 8
 """A window sorts the points into 2 to this many buckets at most."""
 
+MAX_TRIPLE_QUBITS = 128
+"""The most qubits off the pivots among which triples are tried, as all their pairs are listed."""
+
+CHUNK = 512
+"""So many pairs are sifted at once, and looked at one by one if any passes."""
+
 _MOST_WINDOWS = 4
+_TRIPLES_FROM_WORDS = 0.2  # a round of pairs that shows more of them is soon done anyway
 _WORD = 60  # to write one down
 _PIVOT, _PIVOT_COLUMN = 25, 0.3  # for each check, and more for each of its columns
 _QUBIT = 6  # to look at its points
 _SORTED_POINT, _PAIR = 12, 0.5
+_LISTED_PAIR, _TRIPLE, _SECOND_LOOK = 0.6, 0.08, 1.0
 
 
 class Query(NamedTuple):
@@ -31,6 +39,7 @@ class Query(NamedTuple):
     letters: int  # 3 for qubits, and 1 for bits
     window_bits: int  # may be 0
     windows: int
+    triples: bool = False  # three letters off the pivots, and no window
 
 
 @dataclass(frozen=True)
@@ -76,6 +85,16 @@ def round_of(n: int, checks: int, d: int, linear: bool = False, letters: int = 3
     expected = math.ldexp(light_operators(n, d, letters), -checks) / multiples
     reducing = checks * (_PIVOT + 2 * n * _PIVOT_COLUMN * -(-checks // 64)) + n * _QUBIT
 
+    def shown(chance: float) -> float:
+        return max(min(expected * chance, pairs / 2), 1e-12)
+
+    def with_triples() -> Round:
+        supports = sum(math.comb(others, j) * math.comb(pivots, weight - j) for j in (1, 2, 3))
+        chance = max(supports / math.comb(n, weight), 1e-200)
+        cost = reducing + pairs * (_LISTED_PAIR + others * _TRIPLE)
+        cost += shown(chance) * 3 * CHUNK * _SECOND_LOOK
+        return Round(Query(checks, d, True, linear, 3, 0, 1, True), cost, chance, shown(chance))
+
     def with_windows(width: int, windows: int) -> Round:
         # The supports with one position off the pivots, and those with two that avoid a window.
         supports = others * math.comb(pivots, weight - 1) if weight else 0
@@ -89,9 +108,11 @@ def round_of(n: int, checks: int, d: int, linear: bool = False, letters: int = 3
         sorting = others * (_SORTED_POINT * letters / multiples + _QUBIT) + 2 * buckets
         cost = reducing + windows * (sorting + pairs / buckets * _PAIR)
         query = Query(checks, d, True, linear, letters, bits * width, windows)
-        return Round(query, cost, chance, max(min(expected * chance, pairs / 2), 1e-12))
+        return Round(query, cost, chance, shown(chance))
 
     widths = range(1, MAX_WINDOW_BITS // bits + 1)
     choices = itertools.product(widths, range(1, _MOST_WINDOWS + 1))
     rounds = [with_windows(0, 1), *(with_windows(*c) for c in choices if c[0] * c[1] < pivots)]
+    if letters == 3 and weight > 3 and others <= MAX_TRIPLE_QUBITS:
+        rounds += [with_triples()] * (rounds[0].words < _TRIPLES_FROM_WORDS)
     return min(rounds, key=lambda each: each.cost / each.chance)

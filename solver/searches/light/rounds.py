@@ -8,7 +8,9 @@ filled up with 0.
 A round makes the columns of some random points, the *pivots*, unit vectors. Any two other points
 then complete to a word whose weight can be read off the sum of their columns (Lee and Brickell's
 method). Many light words avoid a given few of the pivots, a *window*, so only points whose columns
-agree there are paired (as in Stern's). Pairs are sifted on the first two planes.
+agree there are paired (as in Stern's). Where light words are rare, a round tries every three points
+instead, as vector instructions weigh them faster than new pivots can be chosen. Both are sifted on
+the first two planes.
 """
 
 import random
@@ -17,13 +19,16 @@ from typing import NamedTuple
 import numpy as np
 
 from secundum.solver.runtime.jit import ONE, Record, Table, Vector, helper, loop, lowest, popcount
-from secundum.solver.searches.light.plans import MAX_WINDOW_BITS, Query
+from secundum.solver.searches.light.plans import CHUNK, MAX_TRIPLE_QUBITS, MAX_WINDOW_BITS, Query
 
 DEPENDENT = -1
 """In place of a number of words: the checks are not independent."""
 
 _INDEX = (1 << 62) - 1  # tells the compiler that an index is not negative
 _EVEN_BITS = 0x5555555555555555
+_HALF = 32  # bits
+
+_Three = tuple[int, int, int]  # points, of which some may be 0
 
 
 class Tally(Record):
@@ -49,11 +54,16 @@ class Scratch(NamedTuple):
     firsts: Vector  # for each sorted point, where its bucket starts
     starts: Vector  # of the buckets
     ends: Vector
+    pair_xs: Vector  # a bit for each pivot qubit, if it takes its X to cancel a pair of points
+    pair_zs: Vector
+    pair_points: Vector  # in the two halves of a machine word
 
     @classmethod
     def of(cls, n: int) -> "Scratch":
         """For n qubits."""
-        scratch = cls(*np.zeros((len(cls._fields), 3 * n + (1 << MAX_WINDOW_BITS)), np.int64))
+        pairs = np.empty((3, (3 * min(n, MAX_TRIPLE_QUBITS) + 1) ** 2 // 2), np.int64)
+        others = np.zeros((len(cls._fields) - 3, 3 * n + (1 << MAX_WINDOW_BITS)), np.int64)
+        scratch = cls(*others, *pairs)
         scratch.order[:n] = np.arange(n)
         return scratch
 
@@ -69,6 +79,12 @@ def at_point(columns: Vector, point: int) -> int:
     """The syndrome of a point, in one plane."""
     column = point >> 2 << 1 & _INDEX
     return columns[column] & -(point & 1) ^ columns[column + 1] & -(point >> 1 & 1)
+
+
+@helper
+def _at_points(columns: Vector, points: _Three) -> int:
+    a, b, c = points
+    return at_point(columns, a) ^ at_point(columns, b) ^ at_point(columns, c)
 
 
 @helper
@@ -247,21 +263,23 @@ def _is_product(columns: Table, checks: int, word: Vector, scratch: Scratch) -> 
 
 @helper
 def _complete(
-    columns: Table, query: Query, paired: int, a: int, b: int, word: Vector, scratch: Scratch
+    columns: Table, query: Query, paired: int, points: _Three, word: Vector, scratch: Scratch
 ) -> bool:
-    """Write the word of two points, of which b may be 0, and the pivots that cancel them.
+    """Write the word of some points, and the pivots that cancel them.
 
     Gives whether it is one that the query asks for.
     """
-    size = weight = 2 if b else 1
+    weight, size = (points[0] > 0) + (points[1] > 0) + (points[2] > 0), 0
     for plane in range(len(columns)):
-        syndrome = at_point(columns[plane], a) ^ at_point(columns[plane], b)
-        weight += _weight(syndrome, _pair_mask(paired, plane))
+        weight += _weight(_at_points(columns[plane], points), _pair_mask(paired, plane))
     if weight >= query.d:
         return False
-    word[size - 1], word[0] = b, a
+    for point in points:
+        if point:
+            word[size] = point
+            size += 1
     for plane in range(len(columns)):
-        syndrome = at_point(columns[plane], a) ^ at_point(columns[plane], b)
+        syndrome = _at_points(columns[plane], points)
         while syndrome:
             point = scratch.pivots[64 * plane + lowest(syndrome)]
             if word[size - 1] >> 2 == point >> 2:
@@ -273,6 +291,70 @@ def _complete(
     for i in range(size, len(word)):
         word[i] = 0
     return query.pure or not _is_product(columns, query.checks, word, scratch)
+
+
+@helper
+def _by_qubits(columns: Table, point: int) -> tuple[int, int]:
+    """The even and the odd checks that a point fails, so that those of a qubit are in line."""
+    first = at_point(columns[0], point)
+    second = at_point(columns[1], point) if len(columns) > 1 else 0
+    evens = first & _EVEN_BITS | (second & _EVEN_BITS) << 1
+    return evens, first >> 1 & _EVEN_BITS | second & ~_EVEN_BITS
+
+
+@helper
+def _least_with_qubit(xs: Vector, zs: Vector, x: _Three, z: _Three) -> int:
+    """The fewest pivot qubits that cancel one of some pairs and one of the three letters."""
+    least = _INDEX
+    (x1, x2, x3), (z1, z2, z3) = x, z
+    for i in range(len(xs)):
+        one = min(popcount(xs[i] ^ x1 | zs[i] ^ z1), popcount(xs[i] ^ x2 | zs[i] ^ z2))
+        least = min(least, min(one, popcount(xs[i] ^ x3 | zs[i] ^ z3)))
+    return least
+
+
+@helper
+def _try_triples(
+    columns: Table, query: Query, paired: int, size: int,
+    words: Table, tally: Tally, scratch: Scratch,
+) -> bool:  # fmt: skip
+    """List the words of two or three of the points. Gives whether the list is full.
+
+    Each qubit in turn meets the pairs of earlier points, and then adds its own pairs. A pair may
+    have 0 for a point. Qubits that have one pivot are left out.
+    """
+    xs, zs, pair_points = scratch.pair_xs, scratch.pair_zs, scratch.pair_points
+    own, own_xs, own_zs = scratch.sorted_points, scratch.sorted_syndromes, scratch.second_plane
+    own[0] = own_xs[0] = own_zs[0] = pairs = 0
+    earlier = 1
+    for place in range(size - 2):
+        first = scratch.points[place]
+        if scratch.points[place + 2] != first + 2 or earlier > 3 * MAX_TRIPLE_QUBITS - 2:
+            continue
+        (a, b), (c, d) = _by_qubits(columns, first), _by_qubits(columns, first + 1)
+        x, z = (a, c, a ^ c), (b, d, b ^ d)
+        for start in range(0, pairs, CHUNK):
+            end = min(start + CHUNK, pairs)
+            if _least_with_qubit(xs[start:end], zs[start:end], x, z) + 2 >= query.d:
+                continue
+            for i in range(start & _INDEX, end):
+                for letter in range(3):
+                    if popcount(xs[i] ^ x[letter] | zs[i] ^ z[letter]) + 2 < query.d:
+                        three = first + letter, pair_points[i] >> _HALF, pair_points[i] % 2**_HALF
+                        word = words[tally.words]
+                        tally.words += _complete(columns, query, paired, three, word, scratch)
+                        if tally.words == len(words):
+                            return True
+        for letter in range(1 if query.linear else 3):
+            for i in range(earlier):
+                xs[(pairs & _INDEX) + i] = own_xs[i] ^ x[letter]
+                zs[(pairs & _INDEX) + i] = own_zs[i] ^ z[letter]
+                pair_points[(pairs & _INDEX) + i] = first + letter << _HALF | own[i]
+            pairs += earlier
+        for letter in range(3):
+            own[earlier], own_xs[earlier], own_zs[earlier] = first + letter, x[letter], z[letter]
+            earlier += 1
+    return False
 
 
 @loop
@@ -294,9 +376,13 @@ def find_words(
         for i in range(0, size, 3 if query.linear else 1):
             if _weight(scratch.syndromes[i], pair_mask) + 1 < d:
                 a, word = scratch.points[i], words[tally.words]
-                tally.words += _complete(columns, query, paired, a, 0, word, scratch)
+                tally.words += _complete(columns, query, paired, (a, 0, 0), word, scratch)
                 if tally.words == len(words):
                     return tally.words - before
+        if query.triples:
+            if _try_triples(columns, query, paired, size, words, tally, scratch):
+                break
+            continue
         room = 2 * paired if query.letters > 1 else query.checks
         bits = query.window_bits if query.window_bits * query.windows <= room else 0
         earlier = 0  # has the lowest bit of each earlier window
@@ -318,7 +404,7 @@ def find_words(
                     # zeros borrows when 1 is taken from each.
                     if not (total - earlier) & ~total & earlier << bits >> 1:
                         word = words[tally.words]
-                        tally.words += _complete(columns, query, paired, a, b, word, scratch)
+                        tally.words += _complete(columns, query, paired, (a, b, 0), word, scratch)
                         if tally.words == len(words):
                             return tally.words - before
             earlier |= 1 << window * bits

@@ -12,7 +12,7 @@ from secundum.encodings import gf2
 from secundum.solver.codes.binary import BinaryCode
 from secundum.solver.codes.stabilizer import StabilizerCode
 from secundum.solver.searches.light import listing
-from secundum.solver.searches.light.plans import round_of
+from secundum.solver.searches.light.plans import Query, round_of
 from secundum.solver.searches.light.rounds import Scratch, Tally, find_words, reseed
 
 
@@ -46,6 +46,32 @@ def test_the_rounds_show_every_light_word_and_no_other(n, r, d, binary, monkeypa
     code, light = planted(n, r, d, binary, rng)
     listed = listing.light_words(code, d, rng, passes=40, most=10_000)
     assert sorted(listed) == sorted(light) and len(light) >= 5
+
+
+@pytest.mark.parametrize(("n", "r", "linear"), [(9, 8, False), (40, 70, False), (40, 68, True)])
+def test_a_round_of_triples_shows_the_words_with_three_letters_off_its_pivots(n, r, linear):
+    rng, d = random.Random(r), 2 * n // 3 + 2
+
+    def times_omega(word):
+        x, z = word & (1 << n) - 1, word >> n
+        return z | (x ^ z) << n
+
+    rows = [rng.getrandbits(2 * n) for _ in range(r // (1 + linear))]
+    code = StabilizerCode(n, (*rows, *map(times_omega, rows * linear)))
+    words, tally, scratch = np.zeros((4**6, d), np.int64), Tally(), Scratch.of(n)
+    query = Query(r, d, True, linear, 3, 0, 1, triples=True)
+    reseed(0)
+    find_words(listing.columns_of(code), query, 1, words, tally, scratch)
+    letters = (0, 1, 1 << n, 1 << n | 1)
+    shown = [sum(letters[p & 3] << (p >> 2) for p in w) for w in words[: tally.words].tolist()]
+    for _ in range(2 * linear):
+        shown += map(times_omega, shown[-tally.words :])
+    pivots = {point >> 2 for point in scratch.pivots[:r].tolist()}
+    others = sum(letters[3] << qubit for qubit in range(n) if qubit not in pivots)
+    light = (word for word in gf2.span(code.normalizer()) if 0 < weight(word, n) < d)
+    expected = [word for word in light if weight(word & others, n) <= 3]
+    assert len(pivots) == r // 2 and len(expected) > 20
+    assert sorted(shown) == sorted(expected)
 
 
 @pytest.mark.parametrize(
