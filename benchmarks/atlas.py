@@ -1,8 +1,9 @@
 """The atlas in figures: python benchmarks/atlas.py [SECTION...]
 
 counts    compare it with the published table
-confirm   have the checker confirm the records that instances/atlas/confirmed.txt lacks, cheapest
-          first. It saves as it goes, and stops at CONFIRM_SECONDS of CPU, or else after an hour
+confirm   have the checker confirm the records, and the other codes with d > 12, that
+          instances/atlas/confirmed.txt lacks, cheapest first. It saves as it goes, and stops at
+          CONFIRM_SECONDS of CPU, or else after an hour. No code gets over CONFIRM_EACH, or 300
 records   write docs/records.md
 page      time the web page, and have Chromium draw it in docs/table.png
 fresh     time some searches, as whole commands
@@ -50,6 +51,7 @@ from secundum.solver.runtime.workers import worker_count
 SECUNDUM = str(Path(sys.executable).with_name("secundum"))
 CONFIRMED = Path(__file__).parents[1] / "instances" / "atlas" / "confirmed.txt"
 AT_ONCE = 1e9  # of the work: above d = 10, a dearer record waits until all are planned
+HIGH_D = 12  # above it, a code is confirmed even if it is no record
 CELLS = [(n, k) for n, k in published() if k <= n - 2]
 REGIONS = {
     "n ≤ 30": lambda n, d: n <= 30,
@@ -173,15 +175,21 @@ def digest(goal: Goal) -> str:
 
 
 def read_confirmed() -> dict[Goal, tuple[str, float]]:
-    """For each record as it now is: "yes" and the checker's CPU seconds, or "no" and a forecast."""
+    """For each code as it now is: "yes" and the checker's CPU seconds, or "no" and a forecast."""
     lines = map(str.split, CONFIRMED.read_text("ascii").splitlines()[1:])
     listed = {key: (state, float(seconds)) for _, key, state, seconds in lines}
-    return {g: listed[digest(g)] for g in records(shipped().entries) if digest(g) in listed}
+    return {g: listed[digest(g)] for g in shipped().entries if digest(g) in listed}
+
+
+def to_confirm() -> set[Goal]:
+    entries = shipped().entries
+    return records(entries) | {goal for goal in entries if goal.d > HIGH_D}
 
 
 def confirm() -> None:
     entries, known, later = shipped().entries, read_confirmed(), []
     budget = float(os.environ.get("CONFIRM_SECONDS", "3600"))
+    each = float(os.environ.get("CONFIRM_EACH", "300"))
 
     def note(goal: Goal, state: str, seconds: float) -> None:
         known[goal] = state, seconds
@@ -197,8 +205,9 @@ def confirm() -> None:
             sys.exit(f"{goal} is not confirmed: {verdict.error or verdict.statement}")
         note(goal, "yes", time.process_time() - start)
 
-    for goal in sorted(records(entries), key=lambda code: (code.d, code.n)):
-        if known.get(goal, ("no",))[0] == "yes" or time.process_time() > budget:
+    for goal in sorted(to_confirm(), key=lambda code: (code.d, code.n)):
+        state, forecast = known.get(goal, ("no", 0))
+        if state == "yes" or forecast > each or time.process_time() > budget:
             continue
         made = make(entries[goal].recipe)
         witness = row_to_string(measure(made.code.matrix(), enough=1, workers=1).witness)
@@ -213,7 +222,7 @@ def confirm() -> None:
             note(goal, "no", certificate.work / 1e9)
             later.append((goal, certificate))
     for goal, certificate in sorted(later, key=lambda pair: pair[1].work):
-        if time.process_time() + certificate.work / 1e9 < budget:
+        if certificate.work / 1e9 <= min(budget - time.process_time(), each):
             run(goal, certificate)
 
 
