@@ -1,7 +1,7 @@
 """The one gate: no proposal counts until the kernel or the checker has accepted it as it is."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from enum import Enum
 from functools import partial
 from pathlib import Path
@@ -219,6 +219,21 @@ def judge_derived(root: Measured, origin: Origin) -> Measured:
     if _unknown(goal) or _misfit(made, goal) or _fault(seen, goal) or not all(sides):
         raise RuntimeError(f"the kernel rejects the {goal} code from {root.shown}")
     return Measured(made, goal, seen)
+
+
+def judge_generators(found: Measured, made: Made) -> Measured:
+    """The code by other generators, unless they miss a condition. All that was seen of it holds.
+
+    Raises:
+        RuntimeError: The kernel finds that they generate another stabilizer.
+    """
+    if made.code == found.made.code or _misfit(made, found.goal):
+        return found
+    rows = made.code.matrix()
+    together = [*rows, *found.made.code.matrix()]
+    if not kernel.binary.rank(rows) == kernel.binary.rank(together) == found.goal.r:
+        raise RuntimeError(f"the kernel rejects other generators of the {found.goal} code")
+    return replace(found, made=made)
 
 
 def judge_union(code: "UnionCode", d: int, workers: int) -> "kernel.UnionMeasurement":

@@ -10,7 +10,7 @@ from secundum.solver.certificates.explanation import explain
 from secundum.solver.certificates.tree import Step
 from secundum.solver.codes.goal import Goal
 from secundum.solver.codes.stabilizer import row_to_string, weight_of
-from secundum.solver.commands.judging import Measured
+from secundum.solver.commands.judging import Measured, judge_generators
 from secundum.solver.commands.scheduling import Scheduler
 from secundum.solver.commands.solve import counting as counts
 from secundum.solver.commands.solve.race import Race
@@ -19,7 +19,6 @@ from secundum.solver.commands.solve.tracks import Track, choose_tracks
 from secundum.solver.conditions.base import to_keywords
 from secundum.solver.conditions.pure import PURE
 from secundum.solver.constructions.generators import with_generators
-from secundum.solver.constructions.recipes import Made
 from secundum.solver.known.published import SOURCE, published
 from secundum.solver.strategies.base import STORED
 
@@ -97,7 +96,7 @@ def answer_goal(goal: Goal, options: Options) -> Answer:
 
 def with_code(answer: Answer, method: str, found: Measured) -> Answer:
     """The answer, by a code that the judge has accepted."""
-    made = _lightened(found.made, found.goal)
+    made = _lightened(found).made
     return replace(
         answer,
         status="exists",
@@ -109,20 +108,17 @@ def with_code(answer: Answer, method: str, found: Measured) -> Answer:
     )
 
 
-def _lightened(made: Made, goal: Goal) -> Made:
+def _lightened(found: Measured) -> Measured:
     """The same code by n - k generators; light ones if that is cheap and worth a longer recipe."""
-    given = made.code
-    if len(given.generators) > goal.r and all(c.admits(given.reduced()) for c in goal.conditions):
-        made = with_generators(made, given := given.reduced())
-    if len(given.generators) > _MOST_LIGHTENED:
-        return made
+    if len(found.made.code.generators) > found.goal.r:
+        found = judge_generators(found, with_generators(found.made, found.made.code.reduced()))
+    if len((given := found.made.code).generators) > _MOST_LIGHTENED:
+        return found
     basis = light_basis(given, _LIGHT_EFFORT)
     old, new = ([weight_of(g, given.n) for g in code.generators] for code in (given, basis.code))
     other = not set(basis.code.generators) <= set(given.generators)
     better = other and sum(new) < sum(old) and (basis.least or 2 * basis.weight <= max(old))
-    if better and all(condition.admits(basis.code) for condition in goal.conditions):
-        return with_generators(made, basis.code)
-    return made
+    return judge_generators(found, with_generators(found.made, basis.code)) if better else found
 
 
 def as_measured(seen: Any) -> dict[str, Any]:
