@@ -28,6 +28,7 @@ from secundum.solver.strategies.base import Find
 
 _NAME = re.compile(r"([^.]+)\.([a-z-]+)\.[0-9a-f]+\.recipe")
 _DEAR_SECONDS = 1.0  # by the estimate for a code with no group
+_MOST_ALIKE = 4  # candidates with one claim: a search may give them without end
 _UNREADABLE = OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError
 
 
@@ -70,7 +71,14 @@ class Candidates:
         store = self.aims.board.store
         found = [*read_candidates(store.folder, store.conditions, self._set_aside)]
         self._kept = {_key(each.find): each for each in found}
-        self._waiting = sorted(found, key=self._rank)
+        # The cheap go first, but by some chance, or one that never ends would always lead.
+        turn = {
+            goal: proof_seconds(goal.n, goal.k, goal.d, goal.n) * self.aims.rng.random()
+            for goal in dict.fromkeys(each.find.claimed for each in found)
+        }
+        self._waiting = sorted(
+            found, key=lambda x: (not _is_verified(x), turn[x.find.claimed], not x.parts.exists())
+        )
 
     def next(self) -> Candidate | None:
         """One that would still be news, and gives way to no other of its distance that waits."""
@@ -92,7 +100,8 @@ class Candidates:
     def keep(self, find: Find, method: str) -> None:
         """Write a find that would raise a bound, unless that is done."""
         store, (stem, digest) = self.aims.board.store, _key(find)
-        if (stem, digest) in self._kept or not self._raised(find.claimed).any():
+        alike = [other for same, other in self._kept if same == stem]
+        if digest in alike or len(alike) >= _MOST_ALIKE or not self._raised(find.claimed).any():
             return
         method = method.split()[0]
         path = store.folder / "candidates" / f"{stem}.{method}.{digest}.recipe"
@@ -101,6 +110,11 @@ class Candidates:
         content = find.recipe.to_json() | {"claim": str(find.claimed.plain)}
         write_atomically(path, json.dumps(content) + "\n")
         self._kept[stem, digest] = Candidate(find, method, path, store.parts / digest)
+
+    def postpone(self, find: Find, method: str) -> None:
+        """Keep a find that has outlasted the kernel's time. Those with its claim wait with it."""
+        self.keep(find, method)
+        self._waiting = [each for each in self._waiting if each.find.claimed != find.claimed]
 
     def settle(self, find: Find, fault: Fault | None = None) -> None:
         """Drop one that the board now holds, or that the judge has rejected."""
@@ -146,12 +160,6 @@ class Candidates:
         reached = aims.reached(slice(None))
         news = (reached < aims.only) & (aims.only <= given) if aims.only else reached < given
         return news & board.asked
-
-    def _rank(self, candidate: Candidate) -> tuple[bool, float]:
-        """The cheap first, but with some chance, so that one which never ends leads not always."""
-        goal = candidate.find.claimed
-        seconds = proof_seconds(goal.n, goal.k, goal.d, goal.n)
-        return not _is_verified(candidate), seconds * self.aims.rng.random()
 
     def _set_aside(self, path: Path) -> None:
         board = self.aims.board

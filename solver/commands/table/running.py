@@ -204,7 +204,7 @@ class Run:
             self.candidates.settle(find, fault)
         for dear in judgement.too_dear:
             if isinstance(dear.item, Find) and dear.method != STORED:
-                self.candidates.keep(dear.item, dear.method)
+                self.candidates.postpone(dear.item, dear.method)
             if goal := dear.goal:
                 self._time_outs[goal] += 1
                 self.aims.exhausted.add((dear.method, board.goal(goal.n, goal.k, goal.d)))
