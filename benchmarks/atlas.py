@@ -71,9 +71,7 @@ This compares the [atlas](atlas.md) with the [published table](atlas.md#the-publ
 
 {counts}
 
-A *record* raises a lower bound of that table, and follows by no subcode, lengthening or puncturing
-from a published cell or from another record. It is an improvement on the table of that date: we
-have not searched the literature for it. A bound by counting is no record.
+We have not searched the literature for these [records](glossary.md#the-table).
 `secundum solve N K D --out code.magma` measures one again
 and writes its matrix, and `--out code.recipe` writes its recipe.
 
@@ -239,7 +237,7 @@ def write_records() -> None:
         f"| {both_programs(known.get(c))} | {', '.join(steps(entries[c].recipe))} |"
         for c in sorted(records(entries), key=lambda code: (code.d, code.n, code.k))
     ]
-    done = sum(state == "yes" for state, _ in known.values())
+    done = sum(both_programs(known.get(code)) == "yes" for code in records(entries))
     page = PAGE.format(
         date=DATE, done=done, all=len(rows), counts="\n".join(count_lines()), rows="\n".join(rows)
     )
