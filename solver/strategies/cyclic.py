@@ -8,6 +8,7 @@ from itertools import chain
 from secundum.solver.algebra import roots
 from secundum.solver.codes.goal import Goal
 from secundum.solver.codes.recipe import Recipe
+from secundum.solver.codes.stabilizer import StabilizerCode
 from secundum.solver.conditions.base import Conditions
 from secundum.solver.conditions.pure import PURE
 from secundum.solver.constructions.linear import LINEAR, kept_linear
@@ -19,6 +20,7 @@ from secundum.solver.searches.attempt import Attempt
 from secundum.solver.searches.cyclic import families, parents
 from secundum.solver.searches.cyclic.bch import intervals
 from secundum.solver.searches.cyclic.search import Budget, completed, survivors
+from secundum.solver.searches.odd_lengths import odd_selections
 from secundum.solver.searches.random_codes import expected_words
 from secundum.solver.searches.shortening import SPARED_CHECKS, off_a_check, shortenings
 from secundum.solver.strategies.base import Failure, Find, Strategy, under_a_group
@@ -152,6 +154,11 @@ def _shorten(goals: Sequence[Goal], attempt: Attempt) -> Iterator[Find | Failure
             code = Goal(short.code.n, short.code.k, goal.d, _met(goal))
             left = [g for g in left if not follows(code, g)]
             yield Find(code, short.recipe)
+        odd = [g.n for g in left if g.r == parent.r]
+        for lines in odd_selections(made.code, goal.d, odd, rng, rounds):
+            code = Goal(len(lines), len(lines) - parent.r, goal.d, _met(goal))
+            left = [g for g in left if not follows(code, g)]
+            yield Find(code, Recipe.of(StabilizerCode.from_lines(lines)))
         if not left:
             return
     if budget.left > 0 and (attempt.effort >= _THOROUGH_EFFORT or not (affordable or tried)):

@@ -30,6 +30,7 @@ def finds(method, goals, seed=0, effort=1.0, backend=None):
         ("cyclic", Goal(30, 0, 12), None),
         ("shortening", Goal(114, 96, 5), None),
         ("shortening", Goal(61, 44, 5), None),
+        ("shortening", Goal(87, 69, 5, PURE), None),  # its parent has even words alone
         ("add-checks", Goal(60, 40, 5), None),
         ("add-checks", Goal(24, 12, 4, PURE), "cadical"),
         ("add-checks", Goal(16, 5, 4), "cpsat"),
