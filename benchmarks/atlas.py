@@ -3,7 +3,8 @@
 counts    compare it with the published table
 confirm   have the checker confirm the records, and the other codes with d > 12, that
           instances/atlas/confirmed.txt lacks, cheapest first. It saves as it goes, and stops at
-          CONFIRM_SECONDS of CPU, or else after an hour. No code gets over CONFIRM_EACH, or 300
+          CONFIRM_SECONDS of CPU, or else after an hour. It passes over a forecast of more
+          than CONFIRM_EACH, or else 600 s, which is five minutes of two cores
 records   write docs/records.md
 page      time the web page, and have Chromium draw it in docs/table.png
 fresh     time some searches, as whole commands
@@ -50,7 +51,6 @@ from secundum.solver.runtime.workers import worker_count
 
 SECUNDUM = str(Path(sys.executable).with_name("secundum"))
 CONFIRMED = Path(__file__).parents[1] / "instances" / "atlas" / "confirmed.txt"
-AT_ONCE = 1e9  # of the work: above d = 10, a dearer record waits until all are planned
 HIGH_D = 12  # above it, a code is confirmed even if it is no record
 CELLS = [(n, k) for n, k in published() if k <= n - 2]
 REGIONS = {
@@ -184,10 +184,16 @@ def to_confirm() -> set[Goal]:
     return records(entries) | {goal for goal in entries if goal.d > HIGH_D}
 
 
+def certificate_of(goal: Goal) -> Certificate:
+    made = make(shipped().entries[goal].recipe)
+    witness = row_to_string(measure(made.code.matrix(), enough=1, workers=1).witness)
+    return Shown(made.code, witness, goal.d, goal.strict, made).certificate()
+
+
 def confirm() -> None:
-    entries, known, later = shipped().entries, read_confirmed(), []
+    known, planned = read_confirmed(), cache(certificate_of)
     budget = float(os.environ.get("CONFIRM_SECONDS", "3600"))
-    each = float(os.environ.get("CONFIRM_EACH", "300"))
+    each = float(os.environ.get("CONFIRM_EACH", "600"))
 
     def note(goal: Goal, state: str, seconds: float) -> None:
         known[goal] = state, seconds
@@ -197,31 +203,22 @@ def confirm() -> None:
         )
         write_atomically(CONFIRMED, "\n".join(["secundum-confirmed 1", *lines, ""]))
 
-    def run(goal: Goal, certificate: Certificate) -> None:
-        start, verdict = time.process_time(), judge(certificate.index, silent, worker_count(None))
+    for goal in sorted(to_confirm() - set(known), key=lambda code: (code.d, code.n)):
+        if time.process_time() > budget:
+            return
+        try:
+            note(goal, "no", planned(goal).work / 1e9)
+        except NoCertificate:
+            note(goal, "no", math.inf)
+    for forecast, goal in sorted((x, g) for g, (state, x) in known.items() if state == "no"):
+        if forecast > min(budget - time.process_time(), each):
+            return
+        index, start = planned(goal).index, time.process_time()
+        verdict = judge(index, silent, worker_count(None))
         if not (verdict.valid and re.match(rf"\[\[{goal.n},{goal.k}\D", verdict.statement)):
             sys.exit(f"{goal} is not confirmed: {verdict.error or verdict.statement}")
         note(goal, "yes", time.process_time() - start)
-
-    for goal in sorted(to_confirm(), key=lambda code: (code.d, code.n)):
-        state, forecast = known.get(goal, ("no", 0))
-        if state == "yes" or forecast > each or time.process_time() > budget:
-            continue
-        made = make(entries[goal].recipe)
-        witness = row_to_string(measure(made.code.matrix(), enough=1, workers=1).witness)
-        try:
-            certificate = Shown(made.code, witness, goal.d, goal.strict, made).certificate()
-        except NoCertificate:
-            note(goal, "no", math.inf)
-            continue
-        if certificate.work < AT_ONCE or goal.d <= 10:
-            run(goal, certificate)
-        else:
-            note(goal, "no", certificate.work / 1e9)
-            later.append((goal, certificate))
-    for goal, certificate in sorted(later, key=lambda pair: pair[1].work):
-        if certificate.work / 1e9 <= min(budget - time.process_time(), each):
-            run(goal, certificate)
+        print(f"{goal}: {known[goal][1]:.3g} CPU s, forecast {forecast:.3g}", flush=True)
 
 
 def both_programs(state: tuple[str, float] | None) -> str:
