@@ -76,7 +76,7 @@ def measure(
         bool, typer.Option("--check", help="Also have the second program confirm each distance.")
     ] = False,
     seed: options.Seed = 0,
-    time_limit: _Seconds = 600,
+    time_limit: _Seconds = 3600,
     json: options.Json = False,
 ) -> Status:
     """Build each stored code from its recipe, and have the kernel confirm its parameters.

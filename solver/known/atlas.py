@@ -30,6 +30,9 @@ VERSION = 2
 QUICK_D = 8
 """No code up to this distance gives way to one above it, which may take minutes to measure."""
 
+DEAR_D = 13
+"""From here on a code takes seconds or minutes, unless it is measured by its factors."""
+
 MAX_LENGTH = 1024
 _KINDS = {"n": int, "k": int, "d": int, "pure": bool, "conditions": dict, "recipe": dict}
 _KINDS |= {"kept": bool, "found_by": str}
@@ -41,7 +44,7 @@ class Entry:
 
     Attributes:
         step: The recipe as JSON holds it.
-        kept: Whether it stays even when it follows from others, as a released code does.
+        kept: Whether it is marked to stay, as a released code is.
         found_by: The strategy that found it, if that is known.
     """
 
@@ -54,6 +57,16 @@ class Entry:
     def recipe(self) -> Recipe:
         """What builds the code."""
         return Recipe.from_json(self.step)
+
+    @property
+    def factored(self) -> bool:
+        """Whether it is a concatenation, and so far cheaper than other codes of its distance."""
+        return self.parameters.d >= DEAR_D and self.step.get("make") == "concatenate"
+
+    @property
+    def stays(self) -> bool:
+        """Whether an atlas keeps it even when it follows from others."""
+        return self.kept or self.factored
 
     def line(self) -> str:
         """Its line in the file."""
@@ -114,7 +127,7 @@ def update(path: Path, measured: Iterable[Entry]) -> list[Entry]:
     cover = Cover(new)
     with locked(path):
         lines = {entry: entry for entry in reversed(_in_order(read_entries(path)))}
-        staying = {e for e in lines.values() if e.kept or not cover.gives(e.parameters)}
+        staying = {e for e in lines.values() if e.stays or not cover.gives(e.parameters)}
         staying.update(lines.get(new[goal], new[goal]) for goal in cover.roots)
         header = json.dumps({"format": FORMAT, "version": VERSION})
         entries = _in_order(staying)

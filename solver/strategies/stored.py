@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from secundum.solver.codes.goal import Goal
 from secundum.solver.conditions.base import implied
 from secundum.solver.constructions.rules import derive, follows, reaches
-from secundum.solver.known.atlas import shipped
+from secundum.solver.known.atlas import DEAR_D, shipped
 from secundum.solver.known.published import MAX_N
 from secundum.solver.searches.attempt import Attempt
 from secundum.solver.strategies.base import EVERY_CONDITION, STORED, Failure, Find, Strategy
@@ -21,6 +21,9 @@ def _finds(goal: Goal) -> Iterator[Find]:
     roots = [root for root in atlas.entries if reaches(root, goal)]
     sure = [root for root in roots if follows(root, goal)]
 
+    def cost(root: Goal) -> tuple[int, bool, int, int]:
+        return min(root.d, DEAR_D), not atlas.entries[root].factored, root.d, root.n
+
     def unlikeness(root: Goal) -> tuple[int, int, Goal]:
         shared = sum(implied(goal.conditions, c) for c in root.conditions)
         return -shared, abs(root.n - goal.n) + abs(root.k - goal.k), root
@@ -29,7 +32,7 @@ def _finds(goal: Goal) -> Iterator[Find]:
     origin = atlas.closure.origin(goal) if goal.n <= MAX_N and not sure else None
     if origin and origin.root:
         yield Find(goal, origin.recipe(atlas.entries[origin.root].recipe))
-    for root in [*sorted(sure, key=lambda root: (root.d, root.n)), *lucky]:
+    for root in [*sorted(sure, key=cost), *lucky]:
         yield Find(goal, derive(atlas.entries[root].recipe, root, goal))
 
 

@@ -184,7 +184,7 @@ def _to_measure(waiting: list[Entry], confirmed: list[Entry], stored: set[Entry]
     wanted = {goal for goal, entry in roots.items() if entry not in stored}
     for entry in [*waiting, *confirmed]:
         goal = entry.parameters
-        gives_way = roots.get(goal) is not entry and not (entry.kept and entry in stored)
+        gives_way = roots.get(goal) is not entry and not (entry.stays and entry in stored)
         if gives_way and (goal in sure.roots or not sure.gives(goal)):
             wanted.update(likely.root(goal))
     return [roots[goal] for goal in sorted(wanted & set(roots), key=lambda g: (g.d, g))]

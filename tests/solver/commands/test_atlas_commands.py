@@ -37,6 +37,14 @@ def test_a_better_find_drops_what_follows_from_it_unless_kept(cli, tmp_path):
     assert stored(atlas) == ["pure [[17,8,4]]", "pure [[17,9,4]]"]
 
 
+def test_a_concatenated_code_of_a_large_distance_gives_way_to_no_dense_one(tmp_path):
+    atlas, joined = tmp_path / "atlas.jsonl", {"make": "concatenate"}
+    old = [Goal(60, 2, 13), Goal(70, 4, 13), Goal(50, 3, 12)]
+    update(atlas, map(Entry, old, [joined, OVOID, joined]))
+    update(atlas, [Entry(Goal(50, 4, 13), OVOID)])
+    assert stored(atlas) == ["[[50,4,13]]", "[[60,2,13]]"]
+
+
 def test_a_false_find_is_not_stored_and_hides_no_true_one(cli, tmp_path):
     rows = [(17, 9, 5, True, OVOID), (17, 9, 4, True, OVOID), (6, 0, 4, True, {"make": "none"})]
     path, atlas = finds(tmp_path / "finds.jsonl", *rows), tmp_path / "atlas.jsonl"

@@ -10,6 +10,8 @@ from secundum.solver.constructions.recipes import make
 from secundum.solver.kernel import measure
 from secundum.solver.known import atlas as stored
 from secundum.solver.runtime.progress import silent
+from secundum.solver.searches.attempt import Attempt
+from secundum.solver.strategies.base import strategies
 
 KEPT = [entry for entry in stored.entries() if entry.kept]
 
@@ -47,6 +49,15 @@ def test_a_stored_code_is_used_and_named_unless_fresh(time_ends_at):
     time_ends_at("symmetry")
     fresh = solve(37, 20, 5, fresh=True, workers=1)
     assert fresh.tried and not any("stored" in line for line in fresh.tried)
+
+
+def test_a_concatenated_code_goes_before_a_dense_one_that_gives_it():
+    atlas, run = stored.shipped(), strategies()["stored"].run
+    factored = [goal for goal, entry in atlas.entries.items() if entry.factored]
+    bettered = [goal for goal in factored if atlas.closure.origin(goal).root != goal]
+    assert bettered
+    for goal in bettered:
+        assert "concatenate" in str(next(run([goal], Attempt(0, 1))).recipe)
 
 
 def test_a_record_is_built_again_by_its_recipe(cli):
