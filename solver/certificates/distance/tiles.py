@@ -9,6 +9,7 @@ import math
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
+from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
@@ -41,20 +42,36 @@ _thread = threading.local()  # keeps its memory, since fresh pages are slow
 
 
 class Half(NamedTuple):
-    """All errors of so many letters, at the places of a window from `start` to before `end`."""
+    """All errors of so many letters, at the places of a window from `start` to before `end`.
+
+    If there are `floors`, they rise, and are the least place of each letter in turn.
+    """
 
     letters: int
     start: int
     end: int
+    floors: tuple[int, ...] = ()
 
     def size(self, q: int) -> int:
         """Their number."""
-        return math.comb(self.end - self.start, self.letters) * q**self.letters
+        return _supports(self) * q**self.letters
 
     def split(self, inner: int) -> tuple["Half", "Half"]:
         """Where its first letters lie, and where its last `inner` ones do."""
         outer = self.letters - inner
-        return Half(outer, self.start, self.end - inner), Half(inner, self.start + outer, self.end)
+        first = Half(outer, self.start, self.end - inner, self.floors[:outer])
+        return first, Half(inner, self.start + outer, self.end, self.floors[outer:])
+
+
+@lru_cache(maxsize=1 << 16)
+def _supports(half: Half) -> int:
+    if not half.floors:
+        return math.comb(half.end - half.start, half.letters)
+    ways = [1] * (half.end + 1)  # to put the letters so far before each place
+    for floor in half.floors:
+        least = min(max(floor, half.start), half.end)
+        ways = [0] * (least + 1) + [*accumulate(ways[least:-1])]
+    return ways[-1]
 
 
 @lru_cache(maxsize=1 << 14)
@@ -89,9 +106,8 @@ def tile_work(few: Half, many: Half, q: int, free: int, rank: int, bits: int, ke
     each = _CLASS + _HALF * slowing * listed + _KEPT * held + _PAIR * first * second / keys
     start = max(few.start, many.start)
     if few != many and few.letters == many.letters:  # a half of both kinds is added to itself
-        each += (
-            _SUM * Half(few.letters, start, max(min(few.end, many.end), start)).size(q) / 2**bits
-        )
+        end, floors = max(min(few.end, many.end), start), max(few.floors, many.floors)
+        each += _SUM * Half(few.letters, start, end, floors).size(q) / 2**bits
     return _TILE + tables + kept * each
 
 
@@ -180,8 +196,9 @@ class Solved:
             added = self.keys[rows], values[rows], self.prints[rows], rows << slot * self.name_bits
             return [column[old] ^ new for column, new in zip(columns, added, strict=True)]
 
-        for slot in range(half.letters):
+        for slot, floor in enumerate(half.floors[::direction] or [0] * half.letters):
             at = places[slot : len(places) - half.letters + slot + 1].repeat(q)
+            at = at[at >= floor]
             counts = np.searchsorted(direction * edges, direction * at)  # the entries before it
             old = np.arange(counts.sum()) - (counts.cumsum() - counts).repeat(counts)
             rows = 1 + q * at + np.arange(len(at)) % q

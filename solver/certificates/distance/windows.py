@@ -6,8 +6,8 @@ of a tile are pairs of halves, and both have the same *class*, which is their va
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import chain
-from typing import TypedDict
+from itertools import accumulate, chain
+from typing import TypedDict, cast
 
 import numpy as np
 
@@ -47,8 +47,17 @@ class Window(TypedDict):
     layers: list[Layer]
 
 
+class Run(Window):
+    """A window that is its first few positions, and then their images under each power of `shift`.
+
+    That has the image of each position under some symmetry. A run is a cover by itself.
+    """
+
+    shift: list[int]
+
+
 def windows(
-    claim: Claim, host: Relative | None, symmetries: list[list[int]], cover: list[Window]
+    claim: Claim, host: Relative | None, symmetries: list[list[int]], cover: list[Window | Run]
 ) -> Argument:
     """With a host, it is the host's words that are listed, and the symmetries are the host's."""
     listed, places = related(claim, host) if host else (claim, {})
@@ -59,14 +68,14 @@ def windows(
     test = _lifted_test(claim, listed, places, elements) if host else claim.test
     if len(cover) > MAX_WINDOWS or any(window["p"] > MAX_LETTERS for window in cover):
         raise TooCostly(f"it is past the limit of {MAX_WINDOWS} windows or p = {MAX_LETTERS}")
-    _require_cover(listed, group.position_orbits(), cover)
+    floors = _require_cover(listed, group, elements, cover)
     work, searches, share = 0.0, [], ""
     for window in cover:
         solved = Solved(listed, window["positions"])
         for layer in ticking(window["layers"]):
-            values, kept = _classes(listed, window["positions"], layer, elements[:MOST_ELEMENTS])
-            bits = len(layer["checks"])
-            for few, many in tiles(layer["borders"], len(window["positions"]), listed.q):
+            positions, bits = window["positions"], len(layer["checks"])
+            values, kept = _classes(listed, positions, layer, floors, elements[:MOST_ELEMENTS])
+            for few, many in tiles(layer["borders"], len(positions), listed.q, floors):
                 work += tile_work(few, many, listed.q, solved.free, solved.rank, bits, len(kept))
                 searches.append(partial(solved.parts, few, many, values, bits, kept, test))
             require_work(work)  # before more memory goes to it
@@ -77,36 +86,71 @@ def windows(
     return Argument(reason, (), work, lambda: chain.from_iterable(each() for each in searches))
 
 
-def _require_cover(claim: Claim, orbits: Array, cover: Sequence[Window]) -> None:
+def _require_cover(
+    claim: Claim, group: Group, elements: Array, cover: Sequence[Window | Run]
+) -> tuple[int, ...]:
     """Count a word's letters on all the windows, and average over its images.
 
     A letter in an orbit adds (the positions of the windows there) / (the size of the orbit). If
     the sum is below that of the p + 1, some image has at most p letters on some window.
+    A run has an argument of its own, and its floors are given back.
     """
-    taken = np.zeros(claim.n, np.int64)
+    orbits, taken = group.position_orbits(), np.zeros(claim.n, np.int64)
     for window in cover:
         claim.mask(window["positions"])
         taken += np.bincount(orbits[window["positions"]], minlength=claim.n)
         counts = [len(layer["borders"]) for layer in window["layers"]]
         complete = window["p"] >= 0 and counts == [*range(window["p"] + 1)]
         demand(complete, "a window needs a layer for each number of letters from 0 to p")
+    if any("shift" in window for window in cover):
+        demand(len(cover) == 1, "a run must be the only window")
+        return _require_run(claim, elements, cast(Run, cover[0]))
     needed, sizes = sum(window["p"] + 1 for window in cover), np.bincount(orbits).tolist()
     enough = all((claim.d - 1) * int(taken[j]) < needed * sizes[j] for j in set(orbits.tolist()))
     demand(enough, "the windows do not cover every word")
+    return ()
 
 
-def tiles(borders: Sequence[int], size: int, q: int) -> Iterator[tuple[Half, Half]]:
+def _require_run(claim: Claim, elements: Array, run: Run) -> tuple[int, ...]:
+    positions, shift = run["positions"], run["shift"]
+    demand(shift in (elements[:, :: claim.q] // claim.q).tolist(), "the shift is no symmetry")
+    demand(bool(positions) and shift[positions[0]] in positions[1:], "the window is no run")
+    whole = positions[: (stride := positions.index(shift[positions[0]]))]
+    while len(whole) <= claim.n and shift[whole[-stride]] != whole[0]:
+        whole += [shift[j] for j in whole[-stride:]]
+    closed = [shift[j] for j in whole[-stride:]] == whole[:stride]
+    closed &= len(set(whole)) == len(whole) and whole[: len(positions)] == positions
+    demand(closed, "the window is no run")
+    *floors, beyond = floors_of(stride, len(whole) // stride, claim.d - 1, run["p"] + 1)
+    demand(beyond >= len(positions), "the windows do not cover every word")
+    return tuple(floors)
+
+
+def floors_of(stride: int, period: int, weight: int, letters: int) -> tuple[int, ...]:
+    """The least place of each letter in turn, in some image of a word of at most this weight.
+
+    By the cycle lemma, some image has at most t * weight / period letters in the first t strides,
+    for every t.
+    """
+    floors = (stride * ((j * period - 1) // max(weight, 1)) for j in range(1, letters + 1))
+    return tuple(accumulate(floors, lambda before, floor: max(before + 1, floor)))
+
+
+def tiles(
+    borders: Sequence[int], size: int, q: int, floors: tuple[int, ...] = ()
+) -> Iterator[tuple[Half, Half]]:
     """Let a be the last index such that the a-th letter lies before the a-th border, or 0. The
     first a letters lie before that border, and the others from the next one on.
     """
     for a, (end, start) in enumerate(zip([0, *borders], [*borders, size], strict=True)):
-        first, second = Half(a, 0, end), Half(len(borders) - a, start, size)
+        first = Half(a, 0, end, floors[:a])
+        second = Half(len(borders) - a, start, size, floors[a : len(borders)])
         if first.size(q) and second.size(q):
             yield (first, second) if first.size(q) <= second.size(q) else (second, first)
 
 
 def _classes(
-    claim: Claim, positions: list[int], layer: Layer, elements: Array
+    claim: Claim, positions: list[int], layer: Layer, floors: Sequence[int], elements: Array
 ) -> tuple[Array, Array]:
     """The class of each letter, and the classes to be listed."""
     checks, bits = claim.read(layer["checks"]), len(layer["checks"])
@@ -121,7 +165,8 @@ def _classes(
     demand(set(layer["classes"] or "?") <= set("0123456789abcdef"), "the classes are unreadable")
     kept = int(layer["classes"], 16)
     demand(not kept >> (1 << bits), "a class has too many bits")
-    needed = least_classes(values, bits, keeping(elements, positions, layer["borders"], claim.q))
+    borders = [*layer["borders"], *floors]
+    needed = least_classes(values, bits, keeping(elements, positions, borders, claim.q))
     marks = bits_of([kept], 1 << bits)[0]
     demand(bool(marks[needed].all()), "a class is missing")
     return values, np.flatnonzero(marks).astype(np.uint16)
@@ -209,10 +254,12 @@ def _reason(listed: Claim, hosted: bool, order: str, cover: Sequence[Window]) ->
     text = f"Each comes from a word of a host code on {listed.n} positions. " * hosted
     text += f"A group of order {order} preserves that code. " * bool(order)
     sizes, p = [len(window["positions"]) for window in cover], [window["p"] for window in cover]
-    if sizes != [listed.n]:
+    if sizes != [listed.n] or "shift" in cover[0]:
         which = "a window" if len(cover) == 1 else f"one of {len(cover)} windows"
         text += f"By averaging, {'some image of ' * bool(order)}a word of weight below {listed.d} "
         text += f"has at most {spread(p)} letters on {which} of {spread(sizes)} positions. "
+        if "shift" in cover[0]:
+            text += "It also has no more than its share on each first part of the window. "
         text += "All such words are listed"
     else:
         text += f"All words of weight below {listed.d} are listed"

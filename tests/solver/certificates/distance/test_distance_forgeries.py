@@ -53,6 +53,19 @@ def class_by_no_check(index):
     first(index, "windows")["cover"][0]["layers"][-1]["checks"][0] = "1"
 
 
+def false_shift(index):
+    first(index, "windows")["cover"][0]["shift"].reverse()
+
+
+def leave_the_run(index):
+    positions = first(index, "windows")["cover"][0]["positions"]
+    positions[-1], positions[-2] = positions[-2], positions[-1]
+
+
+def repeat_the_run(index):
+    first(index, "windows")["cover"] *= 2
+
+
 def swap_two_qubits(index):
     step = index["steps"][-1]
     images, q = step["symmetries"][0], 3 if step["rule"] == "windows" else 1
@@ -142,6 +155,10 @@ def claim_more(index):
         ("windows", lower_p, "do not cover"),
         ("windows", drop_a_layer, "a layer for each"),
         ("host", lower_p, "do not cover"),
+        ("run", lower_p, "do not cover"),
+        ("run", false_shift, "no symmetry"),
+        ("run", leave_the_run, "no run"),
+        ("run", repeat_the_run, "only window"),
         ("classes", drop_a_class, "class is missing"),
         ("classes", split_an_orbit, "class is missing"),
         ("classes", class_by_no_check, "false check"),

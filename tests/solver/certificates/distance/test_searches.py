@@ -2,6 +2,8 @@
 
 import random
 from dataclasses import replace
+from itertools import combinations
+from operator import ge
 
 import numpy as np
 from distance_proofs import accepts, cyclic_claim, least_weight
@@ -12,15 +14,21 @@ from secundum.solver.certificates.distance.algebra import vanishing
 from secundum.solver.certificates.distance.checker import apply
 from secundum.solver.certificates.distance.claims import Claim
 from secundum.solver.certificates.distance.symmetries import Group
-from secundum.solver.certificates.distance.windows import class_values, keeping, least_classes
+from secundum.solver.certificates.distance.windows import (
+    class_values,
+    floors_of,
+    keeping,
+    least_classes,
+)
 from secundum.solver.kernel import scout
+from secundum.solver.refutation.distances import covers
 from secundum.solver.refutation.distances.plans import from_checks, spelt, to_checks
 
 
 def random_cover(rng, claim, maps):
     """Any windows with a p that covers, any borders, and just the classes that are needed."""
     group, count = Group(claim, maps), rng.randint(1, 2)
-    elements, orbits = group.elements()[0], group.position_orbits()
+    orbits = group.position_orbits()
     whole = rng.random() < 0.6
     chosen = []
     for _ in range(count):
@@ -31,7 +39,7 @@ def random_cover(rng, claim, maps):
     load = max((claim.d - 1) * taken[j] // np.sum(orbits == j) for j in orbits)
     cover = []
     for i, positions in enumerate(chosen):
-        p, layers = max(int(load + 1 + i) // count - 1, 0), []
+        p = max(int(load + 1 + i) // count - 1, 0)
         ends = [
             0,
             *(
@@ -41,25 +49,97 @@ def random_cover(rng, claim, maps):
             ),
             len(positions),
         ]
-        checks = vanishing(claim.checks, ~claim.mask(positions), claim.width)
-        for letters in range(p + 1):
-            borders = [rng.choice(ends) for _ in range(letters)]
-            layers.append({"borders": borders, "checks": [], "classes": None})
-            kept = keeping(elements, positions, borders, claim.q)
-            if checks and len(kept) > 1:
-                generators = [m for m in group.generators if (kept == m).all(axis=1).any()]
-                most = rng.randint(1, len(checks))
-                lists = scout.class_checks(
-                    to_checks(claim, checks), claim.planes, generators or [kept[1]], kept, most
-                )
-                some = from_checks(next(lists), claim.planes)[::-1]
-                classes = least_classes(class_values(claim, some), len(some), kept)
-                layers[-1] |= {
-                    "checks": spelt(some),
-                    "classes": f"{sum(1 << int(c) for c in classes):x}",
-                }
-        cover.append({"positions": positions, "p": p, "layers": layers})
+        cover.append(random_window(rng, claim, group, positions, p, ends))
     return cover
+
+
+def random_window(rng, claim, group, positions, p, ends, floors=()):
+    checks, layers = vanishing(claim.checks, ~claim.mask(positions), claim.width), []
+    for letters in range(p + 1):
+        borders = [rng.choice(ends) for _ in range(letters)]
+        layers.append({"borders": borders, "checks": [], "classes": None})
+        kept = keeping(group.elements()[0], positions, [*borders, *floors], claim.q)
+        if checks and len(kept) > 1:
+            generators = [m for m in group.generators if (kept == m).all(axis=1).any()]
+            most = rng.randint(1, len(checks))
+            lists = scout.class_checks(
+                to_checks(claim, checks), claim.planes, generators or [kept[1]], kept, most
+            )
+            some = from_checks(next(lists), claim.planes)[::-1]
+            classes = least_classes(class_values(claim, some), len(some), kept)
+            layers[-1] |= {
+                "checks": spelt(some),
+                "classes": f"{sum(1 << int(c) for c in classes):x}",
+            }
+    return {"positions": positions, "p": p, "layers": layers}
+
+
+def random_run(rng, claim, maps):
+    """Along some cycles of the first map, from any places, with the least p. None if it is 1."""
+    shift = [x // claim.q for x in maps[0][:: claim.q]]
+    if (period := shift.index(0) + 1) == 1:
+        return None
+    starts = [first + rng.randrange(period) for first in range(0, claim.n, period)]
+    whole = rng.sample(starts, stride := max(len(starts) - (rng.random() < 0.2), 1))
+    while len(whole) < stride * period:
+        whole.append(shift[whole[-stride]])
+    size = rng.randint(max(stride + 1, len(whole) - 5), len(whole))
+    floors = [floor for floor in floors_of(stride, period, claim.d - 1, size) if floor < size]
+    group, ends = Group(claim, maps), range(size + 1)
+    window = random_window(rng, claim, group, whole[:size], len(floors), ends, floors)
+    return [window | {"shift": shift}]
+
+
+def test_some_shift_of_every_support_keeps_to_the_floors():
+    for stride, period in [(1, 11), (2, 5), (2, 6), (3, 4), (4, 3)]:
+        n = stride * period
+        for support in range(1, 1 << n):
+            places = [j for j in range(n) if support >> j & 1]
+            floors = floors_of(stride, period, len(places), len(places))
+            images = (sorted((j + stride * s) % n for j in places) for s in range(period))
+            assert any(all(map(ge, image, floors)) for image in images)
+
+
+def test_the_size_of_a_half_with_floors():
+    rng = random.Random(0)
+    for _ in range(200):
+        letters, start, end = rng.randint(1, 4), rng.randint(0, 4), rng.randint(4, 10)
+        floors = tuple(sorted(rng.sample(range(12), letters)))
+        count = sum(all(map(ge, at, floors)) for at in combinations(range(start, end), letters))
+        assert tiles.Half(letters, start, end, floors).size(3) == count * 3**letters
+
+
+def test_runs_with_any_borders_and_the_fewest_classes():
+    rng, spared = random.Random(6), 0
+    for _ in range(70):
+        true, maps = cyclic_claim(rng)
+        for claim in (true, replace(true, d=true.d + 1)):
+            if cover := random_run(rng, claim, maps):
+                step = {"rule": "windows", "host": None, "symmetries": maps, "cover": cover}
+                spared += "classes of syndromes suffice" in apply(claim, step).reason
+                assert accepts(claim, step) == (claim is true)
+    assert spared > 5
+
+
+def test_the_run_that_is_planned_finds_one_planted_orbit(monkeypatch):
+    monkeypatch.setattr(covers, "_RUN_WORK", 0)
+    rng, n, period, found = random.Random(7), 62, 31, 0
+    maps = [[j - j % period + (j + 1) % period for j in range(n)]]
+    blank = Claim(n, 1, (), (), 0)
+    for weight in (5, 6, 7, 8) * 3:
+        words = [sum(1 << j for j in rng.sample(range(n), weight))]
+        while len(words) < period:
+            words.append(blank.operator(maps[0][x] for x in blank.letters(words[-1])))
+        claim = Claim(n, 1, Claim(n, 1, words, (), 0).words, (), weight + 1)
+        planner = covers.Covers(claim, Group(claim, maps))
+        for layout in planner._runs():
+            drawn = planner._drawn(layout, rng.getrandbits(9))
+            if drawn.p < weight - 1 and planner._free(drawn.windows[0]) < 8:
+                cover = [planner._window(drawn.windows[0], drawn)]
+                step = {"rule": "windows", "host": None, "symmetries": maps, "cover": cover}
+                assert apply(claim, step) and not accepts(claim, step)
+                found += 1
+    assert found > 10
 
 
 def test_windows_with_any_borders_and_the_fewest_classes():
@@ -89,9 +169,10 @@ def test_windows_on_a_host_with_fewer_checks_a_tail_and_an_erased_position():
         relative = {"checks": spelt(host.checks), "trivial": [], "erased": erased}
         relative["places"] = [j - len(erased) for j in range(host.n)]
         for claimed in (d, d + 1):
-            cover = random_cover(rng, replace(host, trivial=(), d=claimed + len(erased)), maps)
-            step = {"rule": "windows", "host": relative, "symmetries": maps, "cover": cover}
-            assert accepts(replace(code, d=claimed), step) == (claimed == d)
+            listed = replace(host, trivial=(), d=claimed + len(erased))
+            for cover in filter(None, (f(rng, listed, maps) for f in (random_cover, random_run))):
+                step = {"rule": "windows", "host": relative, "symmetries": maps, "cover": cover}
+                assert accepts(replace(code, d=claimed), step) == (claimed == d)
         kinds.add((host.planes, host.n, len(erased), tail, d))
 
 
