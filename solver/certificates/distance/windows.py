@@ -113,7 +113,9 @@ def _require_cover(
 
 def _require_run(claim: Claim, elements: Array, run: Run) -> tuple[int, ...]:
     positions, shift = run["positions"], run["shift"]
-    demand(shift in (elements[:, :: claim.q] // claim.q).tolist(), "the shift is no symmetry")
+    demand(
+        shift in (elements[:, :: claim.q] // claim.q).tolist(), "the shift is no listed symmetry"
+    )
     demand(bool(positions) and shift[positions[0]] in positions[1:], "the window is no run")
     whole = positions[: (stride := positions.index(shift[positions[0]]))]
     while len(whole) <= claim.n and shift[whole[-stride]] != whole[0]:
@@ -259,7 +261,7 @@ def _reason(listed: Claim, hosted: bool, order: str, cover: Sequence[Window]) ->
         text += f"By averaging, {'some image of ' * bool(order)}a word of weight below {listed.d} "
         text += f"has at most {spread(p)} letters on {which} of {spread(sizes)} positions. "
         if "shift" in cover[0]:
-            text += "It also has no more than its share on each first part of the window. "
+            text += "By the cycle lemma, none of those letters comes too early in the window. "
         text += "All such words are listed"
     else:
         text += f"All words of weight below {listed.d} are listed"

@@ -10,7 +10,8 @@ import pytest
 from distance_proofs import accepts, certificate, cyclic_claim, restated, verdict
 
 from secundum.solver import verify
-from secundum.solver.certificates.distance.checker import opening
+from secundum.solver.certificates.distance.checker import apply, opening
+from secundum.solver.certificates.distance.claims import Claim
 from secundum.solver.certificates.verdict import Invalid, TooCostly
 from secundum.solver.refutation.distances import leaves
 
@@ -156,7 +157,7 @@ def claim_more(index):
         ("windows", drop_a_layer, "a layer for each"),
         ("host", lower_p, "do not cover"),
         ("run", lower_p, "do not cover"),
-        ("run", false_shift, "no symmetry"),
+        ("run", false_shift, "no listed symmetry"),
         ("run", leave_the_run, "no run"),
         ("run", repeat_the_run, "only window"),
         ("classes", drop_a_class, "class is missing"),
@@ -189,6 +190,16 @@ def test_a_forgery_is_rejected(name, forge, reason):
     forge(index := sample(name))
     found = verdict(index)
     assert found.valid is False and reason in found.error, found.error
+
+
+def test_a_symmetry_that_moves_letters_past_a_floor_spares_no_class():
+    """0101 is a word, and the class that holds its halves is left out."""
+    plain = [{"borders": [0] * letters, "checks": [], "classes": None} for letters in (0, 1)]
+    layers = [*plain, {"borders": [4, 0], "checks": ["5", "a"], "classes": "b"}]
+    run = {"positions": [0, 1, 2, 3], "p": 2, "shift": [1, 2, 3, 0], "layers": layers}
+    step = {"rule": "windows", "host": None, "symmetries": [[1, 2, 3, 0]], "cover": [run]}
+    with pytest.raises(Invalid, match="class is missing"):
+        apply(Claim(4, 1, [5, 10], (), 3), step)
 
 
 def mutated(rng, value):
