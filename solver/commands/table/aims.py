@@ -34,6 +34,7 @@ class Aims:
             `records` nothing else.
         measure_limit: The kernel's seconds for one code.
         exhausted: The strategies that have nothing more to try on a goal.
+        too_dear: Likely goals that `measure_limit` has ruled out, each with the limit it needs.
     """
 
     board: Board
@@ -45,6 +46,7 @@ class Aims:
     missing: bool = False
     measure_limit: float = MEASURE_SECONDS
     exhausted: set[tuple[str, Goal]] = field(default_factory=set)
+    too_dear: dict[Goal, float] = field(default_factory=dict)
 
     @property
     def hunting(self) -> bool:
@@ -128,6 +130,14 @@ class Aims:
         side = (s for s in strategies().values() if s.refutes == refutes and s.name != STORED)
         able = (s for s in side if (s.name, goal) not in self.exhausted)
         return {strategy: promise for strategy in able if (promise := strategy.promise(goal))}
+
+    def ruled_out(self) -> list[str]:
+        """For a hunt, a note on the cheapest likely goal that is still wanted and too dear."""
+        left = [(x, goal) for goal, x in self.too_dear.items() if self.board.lacks_code(goal)]
+        if not (left and self.hunting):
+            return []
+        seconds, goal = min(left)
+        return [f"Likely finds were passed over: {goal} needs --measure-limit {int(seconds) + 1}."]
 
     def draw(self, promises: dict[Strategy, float]) -> Strategy:
         """One of them."""

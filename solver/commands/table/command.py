@@ -128,7 +128,7 @@ def table(
         seconds=running.stamp()["seconds"],
         records=(*news, *(f"no {goal}" for goal in new_cuts(aims))),
         missed=tuple(str(board.goal(code.n, code.k, code.d)) for code in missed_codes(aims)),
-        notes=tuple(dict.fromkeys(board.notes)),
+        notes=tuple(dict.fromkeys([*board.notes, *aims.ruled_out()])),
         interrupted=isinstance(stop, KeyboardInterrupt),
         error=str(stop) if isinstance(stop, InputError) else None,
     )

@@ -27,6 +27,7 @@ from secundum.solver.strategies.base import STORED, SURE, Find, Strategy, strate
 _CONSTRUCTED_DISTANCES = (2, 3, 4)
 _CONSTRUCTION_EFFORT = 0.5
 _OPEN_WEIGHT = 0.01  # of an open problem, beside a code that is known to exist
+_LIKELY = 0.5  # a promise at which a find comes in seconds
 _MEASURING_SLACK = 2  # how many times the kernel's estimate a find is taken to cost
 _DEARER = 1.5  # how many times as dear as under a good group a turn's code may be
 _MEASURING_PER_EFFORT = 4  # and so many seconds more
@@ -168,7 +169,7 @@ class Finder:
         """The worth of a second to each strategy whose find the kernel could afford."""
         rates, worth = {}, _OPEN_WEIGHT if self._is_open(goal) else 1
         worth *= self.aims.gain(goal) if self.aims.missing else 1
-        for strategy, promise in self.aims.promises(goal, refutes=False).items():
+        for strategy, promise in (promises := self.aims.promises(goal, refutes=False)).items():
             measuring = _MEASURING_SLACK * strategy.measuring(goal) if promise < SURE else 0
             if self._has_resisted(goal):
                 chance = self._odds.chance(strategy, goal, promise)
@@ -177,6 +178,10 @@ class Finder:
                 rate = promise / (lane.spent + 1 + lane.n / _SHORT_N + measuring)
             if measuring < self.aims.measure_limit:
                 rates[strategy] = rate
+            elif promise >= _LIKELY:
+                self.aims.too_dear[goal] = min(measuring, self.aims.too_dear.get(goal, measuring))
+        if any(promises[strategy] >= _LIKELY for strategy in rates):
+            self.aims.too_dear.pop(goal, None)
         return rates
 
     def _is_open(self, goal: Goal) -> bool:

@@ -62,7 +62,7 @@ class Table:
         records: What the folder holds that beats the published table, and unless `fresh` the atlas:
             codes such as `[[53,25,8]]`, and refutations such as `no [[37,9,11]]`.
         missed: With `missing` or conditions, the other codes of the folder that the atlas lacks.
-        notes: What was wrong in the folder, and whether stored codes were used.
+        notes: What was wrong in the folder or passed over, and whether stored codes were used.
         interrupted: Whether Ctrl-C ended the work.
         error: Why the sweep stopped early, such as a full disk. The cells still hold.
     """

@@ -130,7 +130,7 @@ def test_a_find_that_outlasts_the_kernel_is_not_looked_for_again(aims):
 
 def test_no_turn_goes_to_a_code_that_only_a_symmetry_would_let_us_measure(aims):
     twins, goals = aiming.strategies(), {"barren": set(), "fertile": set()}
-    twins["barren"] = replace(twins["barren"], bare=True)
+    twins["barren"] = replace(twins["barren"], measuring=lambda g: proof_seconds(g.n, g.k, g.d))
     for name in twins:
         twins[name] = replace(twins[name], promise=lambda g: 0.5 * (g.d == 15 and g.n >= 58))
     cheapest = min(proof_seconds(n, k, 15, 1) for n in range(58, 61) for k in range(9))
@@ -181,6 +181,23 @@ def test_no_turn_goes_to_a_code_that_would_outlast_the_limit_for_measuring(aims)
         return max(job.goal.d for job in jobs)
 
     assert dearest(0.1) < dearest(100)
+
+
+def test_a_hunt_names_the_limit_that_its_cheapest_likely_find_needs(aims):
+    def planned(limit):
+        limited = replace(aims, only=15, measure_limit=limit, too_dear={})
+        return Finder(limited, Deadline.after(None), 0.4).next(), limited.ruled_out()
+
+    twins = aiming.strategies()
+    for name in twins:
+        twins[name] = replace(twins[name], measuring=lambda goal: goal.n - 30.0)
+    job, (note,) = planned(5)
+    needed = int(note.removesuffix(".").split()[-1])
+    assert job is None and planned(needed - 1)[0] is None
+    assert f"{planned(needed)[0].goal} needs --measure-limit" in note
+    assert planned(100)[1] == []
+    twins["barren"] = replace(twins["barren"], measuring=lambda goal: 1.0)
+    assert planned(5)[1] == []
 
 
 @pytest.mark.parametrize("limit", [0, -1, float("nan"), "5"])
