@@ -77,8 +77,8 @@ and writes its matrix, and `--out code.recipe` writes its recipe.
 
 The kernel measured every record before it was stored. **For {done} of the {all}, a second program
 has also confirmed** the distance and any purity, from a [certificate](certificates.md#distances).
-For the others the table gives that program's forecast for one core.
-`python benchmarks/atlas.py confirm` goes on with them. It keeps its list in
+Where it has not, the table gives that program's forecast for one core, and
+`python benchmarks/atlas.py confirm` goes on with that code. It keeps its list in
 `instances/atlas/confirmed.txt`, where a line counts only for the recipe whose digest it has.
 
 | Code | Published d | Counted d | Both programs | Steps of its [recipe](recipes.md) |
