@@ -190,7 +190,7 @@ def _count_orbits(walk: Walk, side: int, rounds: int, most: int, progress: Progr
             for i in range(min(own.rank - 64 * plane, 64)):
                 column |= (checks[i] >> (j & 63) & 1) << i
             walk.columns[plane, 2 * j] = column
-    query = Query(own.rank, own.d, True, False, 1, own.window_bits, own.windows)
+    query = Query(own.rank, own.d, True, False, 1, own.window_bits, own.windows, False)
     tally, count, most = walk.tallies[0], 0, min(most, MOST_ORBITS - 1)
     tally.rounds = 0
     while tally.rounds < rounds and count <= most:

@@ -30,7 +30,7 @@ _LISTED_PAIR, _TRIPLE, _SECOND_LOOK = 0.6, 0.08, 1.0
 
 
 class Query(NamedTuple):
-    """Which words are sought, and through which windows."""
+    """Which words are sought, and through which windows. A compiled loop cannot use defaults."""
 
     checks: int  # they are independent, and need not commute
     d: int  # the words are lighter than this
@@ -39,7 +39,7 @@ class Query(NamedTuple):
     letters: int  # 3 for qubits, and 1 for bits
     window_bits: int  # may be 0
     windows: int
-    triples: bool = False  # three letters off the pivots, and no window
+    triples: bool  # three letters off the pivots, and no window
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,7 @@ def round_of(n: int, checks: int, d: int, linear: bool = False, letters: int = 3
         buckets = 1 << bits * width
         sorting = others * (_SORTED_POINT * letters / multiples + _QUBIT) + 2 * buckets
         cost = reducing + windows * (sorting + pairs / buckets * _PAIR)
-        query = Query(checks, d, True, linear, letters, bits * width, windows)
+        query = Query(checks, d, True, linear, letters, bits * width, windows, False)
         return Round(query, cost, chance, shown(chance))
 
     widths = range(1, MAX_WINDOW_BITS // bits + 1)

@@ -181,7 +181,7 @@ def test_the_words_listed_are_light_words(checks, d):
     n, generator = 45, np.random.default_rng(checks)
     columns = (generator.integers(0, 2**64, 2 * n, np.uint64) >> 64 - checks).view(np.int64)
     words = np.zeros((200, d - 1), np.int64)
-    query = Query(checks, d, True, False, 3, checks // 20 * 2, 3)
+    query = Query(checks, d, True, False, 3, checks // 20 * 2, 3, False)
     assert find_words(columns[None].copy(), query, 1000, words, Tally(), Scratch.of(n)) == 200
     assert all(syndrome(columns, word) == 0 and (word & 3).any() for word in words)
 
