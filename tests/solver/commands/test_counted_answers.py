@@ -88,7 +88,7 @@ def test_a_lengthened_count_is_not_taken_for_a_pure_code():
         ((200, 100), ("count", "refutation"), "by our count, with no code in hand"),
         ((16, 5), ("code", "published"), "n = 16, k = 5: d = 4\n"),
         ((200, 0), ("count", "published"), "not to be trusted"),
-        ((102, 1), ("published", "refutation"), "by the published table alone"),
+        ((36, 3), ("published", "refutation"), "by the published table alone"),
     ],
 )
 def test_bounds_says_what_is_behind_each_bound(cli, cell, evidence, words):
