@@ -132,7 +132,7 @@ def test_a_parents_link_opens_that_parent_and_not_the_best_code_of_its_size(tab,
         steps = [code for _, code in cell._origin.steps()][:-1]
         return any(code.d < lower.get(code.cell, 0) for code in steps)
 
-    result = bounds(range(190, 222), range(8))
+    result = bounds(range(102, 114), range(10))
     result.save_html(tmp_path / "atlas.html")
     lower = {(cell.n, cell.k): cell.lower for cell in result.cells}
     cell = next(filter(passes_a_better_cell, result.cells))
