@@ -140,3 +140,11 @@ def test_a_refuting_turn_that_never_ends_leaves_one_worker_to_the_others():
         tracks, deadline = [stuck, Track(strategies()["general"], 0.5)], Deadline.after(600)
         decision = Race(Goal(4, 2, 2), tracks, Scheduler(pool, deadline)).run()
     assert decision[1] == "general" and (stuck.started, stuck.closed) == (1, None)
+
+
+def test_unknown_names_a_strategy_that_crashed(monkeypatch):
+    broken = Track(Strategy("broken", "", lambda _: 1, divmod), 1)
+    monkeypatch.setattr(answering, "choose_tracks", lambda *_, **__: [broken])
+    answer = solving.solve(5, 1, 3, workers=1, time_limit=600)
+    assert answer.status == "unknown"
+    assert answer.tried[0].startswith("broken: 1 turn, then failed with TypeError")
