@@ -35,6 +35,7 @@ from deciding import decide, questions
 LEAST = {5: "4", 6: "4", 7: "4", 8: "446", 9: "445", 10: "4456", 11: "44557", 12: "444568"}
 WEIGHTS = [(n, k, 3, int(w)) for n, row in LEAST.items() for k, w in enumerate(row, 1)]
 WEIGHTS += [(11, 2, 4, 5), (12, 2, 4, 5)]
+EFFORTS = (1, 8, 64)  # tried in turn, to find a listed corner's certificate again
 
 
 @contextmanager
@@ -91,15 +92,18 @@ def add_refutations(lengths: range, asked: Conditions, effort: float, sat_d: int
         print(n, *(bounds.upper(n, k) for k in range(n)), flush=True)
 
 
-def confirm(lengths: range, effort: float) -> None:
+def confirm(lengths: range) -> None:
     with timed("corners") as notes:
         corners = refuted.read_corners(refuted.shipped_path())
         listed = [goal for goal in corners if goal.conditions and goal.n in lengths]
         failed = []
         for goal in listed:
-            proof = corners[goal] == refuted.USUAL_METHOD and refute(denial(goal), effort)
-            if not (judge_proof(goal, proof) if proof else decide(goal) is False):
-                failed.append(str(goal))
+            if corners[goal] == refuted.USUAL_METHOD:
+                proof = next(filter(None, (refute(denial(goal), x) for x in EFFORTS)), None)
+                holds = proof is not None and judge_proof(goal, proof)
+            else:
+                holds = decide(goal) is False
+            failed += [str(goal)] * (not holds)
         notes += [len(listed), f"failed: {failed}"]
 
 
@@ -118,7 +122,7 @@ def main() -> None:
         "css": lambda: css(lengths),
         "weights": lambda: weights(lengths),
         "refute": lambda: add_refutations(lengths, asked, options.effort, options.sat_d),
-        "confirm": lambda: confirm(lengths, options.effort),
+        "confirm": lambda: confirm(lengths),
     }
     sections[options.section]()
 
