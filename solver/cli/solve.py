@@ -13,6 +13,7 @@ from secundum.solver.cli import options
 from secundum.solver.cli.help import Rows
 from secundum.solver.cli.options import Status
 from secundum.solver.cli.searching import finish, require_outputs
+from secundum.solver.runtime.progress import COMPILING
 
 if TYPE_CHECKING:
     from secundum.solver.commands.solve.result import Answer
@@ -68,12 +69,15 @@ def command(
 
     searching = (fresh or method or group) and not scheduler  # else no worker may be needed
     early = head_start("secundum.solver.commands.solve.race") if searching else nullcontext()
+    compiled = False
     with early, show_progress("starting") as progress:
         from secundum.solver.commands.solve.command import solve
         from secundum.solver.commands.solve.counting import LOOKING
         from secundum.solver.formats.writing import output_format, require_union_format
 
         def report(status: str, fraction: float | None) -> None:
+            nonlocal compiled
+            compiled |= status == COMPILING
             if status.endswith(LOOKING):  # an answer, which must not wait for the bar
                 print(status, file=sys.stderr, flush=True)
             else:
@@ -102,6 +106,8 @@ def command(
 
     def show(written: list[Path]) -> None:
         _print(answer, brief=bool(written))
+        if compiled and answer.status == "unknown":
+            print("Some of the time went to compiling. Give that time to finish, once.")
         if out and answer.method == "counting":
             print(f"A count gives no code, so {out} is not written.", file=sys.stderr)
         if out in written:
@@ -170,11 +176,19 @@ def _print_lines(head: str, lines: Sequence[str]) -> None:
 
 
 def _advice(answer: "Answer") -> str:
+    from secundum.solver.codes.goal import Goal
+    from secundum.solver.conditions.base import from_keywords
+    from secundum.solver.known import atlas, refuted
     from secundum.solver.known.published import published
 
     bounds = published().get((answer.n, answer.k))
     if answer.upper or answer.dimension:
         return "Try a longer --time-limit, or another --seed."
+    goal = Goal(answer.n, answer.k, answer.d, from_keywords(answer.conditions))
+    if bound := refuted.listed(goal):
+        return f"The atlas lists it as refuted. Try, with time enough: {refuted.command(bound)}"
+    if bounds and atlas.shipped().closure.gives(goal):
+        return "The atlas has such a code. Try with no --fresh or --method, and time to measure it."
     if answer.counted:
         return (
             "Add --counting to take the count as the answer, and --proof DIR for its certificate."

@@ -8,6 +8,7 @@ from importlib.resources import files
 DATE = "2026-11-21"
 SOURCE = f"M. Grassl's codetables.de, with improvements announced by {DATE}"
 MAX_N = 256
+_REPLACED = {(68, 16), (96, 50), (113, 73), (252, 216)}
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,8 @@ class _Table(Mapping[tuple[int, int], Bounds]):
 
 def doubt(n: int, k: int) -> str:
     """A warning, where the table's figures are known to be unreliable."""
+    if (n, k) in _REPLACED:
+        return "The upper bound was plainly wrong in our copy, so this one is what the rules give."
     unreliable = k == 0 and n > 128
     return "Its upper bounds for k = 0 above n = 128 are not to be trusted." * unreliable
 

@@ -41,6 +41,14 @@ def shipped(conditions: Conditions = frozenset()) -> Staircase:
     return Staircase(_shipped_corners(), MAX_N, conditions)
 
 
+def listed(goal: Goal) -> UpperBound | None:
+    """How the refutation of a goal follows from the shipped corners, if it does."""
+    if goal.n > MAX_N:
+        return None
+    bound = shipped(goal.conditions).bound(*goal.cell)
+    return UpperBound(goal, bound.corner) if goal.d > bound.d else None
+
+
 def outline(corner: Goal) -> tuple[str, ...]:
     """Why there is no code for a shipped corner, as far as its method tells."""
     method = _shipped_corners()[corner]
@@ -49,17 +57,14 @@ def outline(corner: Goal) -> tuple[str, ...]:
         return (f"no {corner}: {reason} (`{command(UpperBound(corner, corner))}`)",)
     if corner.conditions:
         return (f"no {corner}: {_PROGRAMS} and the conditions, in any case of its certificate",)
-    rest = "the shadow inequalities and the further bounds that its certificate names"
+    rest = "the shadow inequalities and any further bounds that its certificate names"
     if corner.d in (3, 4):  # where the count of the points on no line closes some cases
         rest += "; some cases may fall to the geometry of the code's lines instead"
     return (f"no {corner}: {_PROGRAMS}, {rest}",)
 
 
 def method_for(bound: UpperBound) -> str | None:
-    """The method that is sure to find the certificate of a shipped bound, if one is.
-
-    With none named, `solve` spends most of its time on looking for a code.
-    """
+    """The method that is sure to find the certificate of a shipped bound, if one is."""
     method = _shipped_corners()[bound.corner] if bound.corner else None
     return method if method == USUAL_METHOD or bound.corner == bound.refuted else None
 

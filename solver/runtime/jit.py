@@ -21,6 +21,7 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from secundum.solver.runtime.child import tell
+from secundum.solver.runtime.progress import COMPILING
 
 Vector = Annotated[NDArray[np.int64], types.int64[::1]]
 Table = Annotated[NDArray[np.int64], types.int64[:, ::1]]
@@ -64,7 +65,7 @@ def _numba_type(annotation: Any) -> Any:
 
 class _Notice(event.Listener):
     def on_start(self, _: object) -> None:
-        tell("compiling a search, on first use only")
+        tell(COMPILING)
 
     def on_end(self, _: object) -> None:
         pass

@@ -5,6 +5,8 @@ from collections.abc import Callable
 Progress = Callable[[str, float | None], None]
 """Called with a line of status, and the fraction done if that is known."""
 
+COMPILING = "compiling a search, on first use only"
+
 
 def silent(status: str, fraction: float | None) -> None:
     """Report to nobody."""

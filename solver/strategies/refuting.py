@@ -13,7 +13,7 @@ from secundum.solver.codes.goal import Goal
 from secundum.solver.codes.recipe import Recipe
 from secundum.solver.codes.stabilizer import StabilizerCode
 from secundum.solver.conditions.pure import PURE
-from secundum.solver.known.published import MAX_N, published
+from secundum.solver.known.published import published
 from secundum.solver.refutation.deriving import denial, derived_proof, plain_denial, with_conditions
 from secundum.solver.searches.attempt import Attempt
 from secundum.solver.strategies.base import EVERY_CONDITION, Failure, Find, Strategy, one_goal
@@ -57,13 +57,11 @@ def _refute(goal: Goal, effort: float) -> Step | None:
 
 def _from_corner(goal: Goal, effort: float) -> Step | None:
     """The corner that the atlas names is proved anew."""
-    from secundum.solver.known.refuted import shipped
+    from secundum.solver.known.refuted import listed
     from secundum.solver.refutation.prover import refute
 
-    if goal.n > MAX_N:
-        return None
-    bound = shipped().bound(*goal.cell)
-    if goal.d <= bound.d or bound.corner is None or bound.corner == goal:
+    bound = listed(goal.plain)
+    if bound is None or bound.corner is None or bound.corner == goal:
         return None
     proof = refute(denial(bound.corner), effort)
     return proof and derived_proof(goal, proof)

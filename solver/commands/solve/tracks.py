@@ -22,7 +22,7 @@ from secundum.solver.strategies.base import (
 )
 
 _GROWTH = 0.35  # the next turn's effort, as a fraction of all that the track has spent
-_LONG_SHOT = 0.04  # the share that is left to a side which the published table speaks against
+_LONG_SHOT = 0.04  # the share that is left to a strategy which a table speaks against
 _DIRECT_SHARE = 0.5  # a less likely turn does not hold up the workers
 _DIRECT_PROOF_N = 32  # qubits
 _DIRECT_PROOF_D = 4  # up to here the program is quick at any length of the table
@@ -91,12 +91,24 @@ def choose_tracks(goal: Goal, *, method: str | None, fresh: bool) -> list[Track]
     """The forced strategy, or else every one that has promise."""
     if method is not None:
         return [Track(_forced(goal, method, fresh), 1.0)]
-    tracks = []
+    tracks, sure = [], None if fresh else _listed_method(goal)
     for strategy in strategies().values():
         promise = None if fresh and strategy.name == STORED else strategy.promise(goal)
-        if promise:
-            tracks.append(Track(strategy, promise * _steering(goal, strategy)))
+        if strategy.name == sure and promise is not None:
+            tracks.append(Track(strategy, 1.0))
+        elif promise:
+            steering = _LONG_SHOT if sure else _steering(goal, strategy)
+            tracks.append(Track(strategy, promise * steering))
     return tracks
+
+
+def _listed_method(goal: Goal) -> str | None:
+    """That by which the atlas refutes it. Its list is not read for a published code."""
+    bounds = published().get(goal.cell)
+    if bounds and not goal.conditions and goal.d <= bounds.lower:
+        return None
+    bound = refuted.listed(goal)
+    return bound and refuted.method_for(bound)
 
 
 def _is_refuted(goal: Goal) -> bool:

@@ -88,6 +88,7 @@ def test_a_lengthened_count_is_not_taken_for_a_pure_code():
         ((200, 100), ("count", "refutation"), "by our count, with no code in hand"),
         ((16, 5), ("code", "published"), "n = 16, k = 5: d = 4\n"),
         ((200, 0), ("count", "published"), "not to be trusted"),
+        ((96, 50), ("code", "refutation"), "plainly wrong in our copy"),
         ((36, 3), ("published", "refutation"), "by the published table alone"),
     ],
 )

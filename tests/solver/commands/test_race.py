@@ -2,6 +2,7 @@
 
 import pickle
 from contextlib import closing, nullcontext
+from dataclasses import replace
 
 import pytest
 from turns import for_ever
@@ -18,8 +19,9 @@ from secundum.solver.commands.solve import command as solving
 from secundum.solver.commands.solve import one_goal as answering
 from secundum.solver.commands.solve.race import Race
 from secundum.solver.commands.solve.tracks import Track, choose_tracks
-from secundum.solver.conditions.base import Condition
+from secundum.solver.conditions.base import Condition, from_keywords
 from secundum.solver.conditions.pure import PURE
+from secundum.solver.known import refuted
 from secundum.solver.refutation.prover import refute
 from secundum.solver.runtime.clock import Deadline
 from secundum.solver.runtime.pools import Pool, open_pool
@@ -132,6 +134,24 @@ def test_the_published_table_steers_but_silences_neither_side():
         best = max(tracks, key=lambda track: track.share)
         assert best.strategy.refutes == (d == 5)
         assert {track.strategy.refutes for track in tracks} == {True, False}
+
+
+@pytest.mark.parametrize("keywords", [{}, {"css": True}, {"max_weight": 4}])
+def test_the_method_of_a_listed_refutation_leads_unless_fresh(keywords):
+    def shares(goal, fresh):
+        tracks = choose_tracks(goal, method=None, fresh=fresh)
+        return {x.strategy.name: x.share for x in tracks if x.strategy.name != "stored"}
+
+    asked = from_keywords(keywords)
+    corners = refuted.read_corners(refuted.shipped_path())
+    by_method = {how: g for g, how in corners.items() if g.conditions == asked and g.n <= 20}
+    assert by_method
+    for method, goal in by_method.items():
+        steered = shares(goal, False)
+        assert steered.pop(method) > 10 * max(steered.values()) > 0
+        assert shares(goal, True).get(method, 0) == strategies()[method].promise(goal)
+        weaker = replace(goal, d=goal.d - 1)
+        assert shares(weaker, True) == shares(weaker, False)
 
 
 def test_a_refuting_turn_that_never_ends_leaves_one_worker_to_the_others():

@@ -3,6 +3,8 @@ import pytest
 
 from secundum.solver import InputError, solve, verify
 from secundum.solver.codes.stabilizer import pauli_from_string
+from secundum.solver.commands.solve.race import Race
+from secundum.solver.runtime.progress import COMPILING
 
 CYCLE_AND_TWIST = """# x -> ax on GF(4), three times over
 0 1 0 0 0 0
@@ -143,3 +145,25 @@ def test_a_failed_write_still_shows_the_code(cli, tmp_path, monkeypatch):
     result = cli("solve", 5, 1, 3, "--out", tmp_path / "code.txt", "--json")
     assert result.status == 2 and "No space" in result.err
     assert len(result.json["stabilizers"]) == 4
+
+
+@pytest.mark.parametrize(
+    ("question", "advice"),
+    [
+        ("39 30 4", "solve 39 30 4 --method enumerators --proof no-39-30-4"),
+        ("19 3 5 --css", "solve 19 3 5 --css --method enumerators"),
+        ("27 10 6 --fresh", "The atlas has such a code"),
+        ("26 10 6", "This is an open problem"),
+        ("300 290 4", "Try a longer --time-limit"),
+    ],
+)
+def test_unknown_calls_open_only_what_the_atlas_leaves_open(cli, monkeypatch, question, advice):
+    monkeypatch.setattr(Race, "run", lambda _: None)
+    done = cli("solve", *question.split(), "--workers", 1)
+    assert done.status == 3 and advice in done.out.splitlines()[-1]
+
+
+def test_unknown_says_if_time_went_to_compiling(cli, monkeypatch):
+    monkeypatch.setattr(Race, "run", lambda race: race.scheduler.progress(COMPILING, None))
+    done = cli("solve", 26, 10, 6, "--workers", 1)
+    assert done.status == 3 and "went to compiling" in done.out
