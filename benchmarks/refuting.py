@@ -59,8 +59,8 @@ This compares our [upper bounds](upper-bounds.md) with the
 [published table](atlas.md#the-published-table) of {date}, over the cells with k ≤ n-2.
 `python benchmarks/refuting.py atlas` writes it. The codes are in [Records](records.md).
 
-A *cut* lowers an upper bound of that table. The *corners* listed below follow by no rule from a
-published cell or from another cut. `secundum solve N K D --proof DIR` writes the certificate of any
+A *cut* lowers an upper bound of that table. Those listed below are the *corners*, which follow by
+no rule from another refutation. `secundum solve N K D --proof DIR` writes the certificate of any
 cut, and `secundum check DIR` confirms it.
 
 A cut is an improvement on the table of that date, and need not be new to the literature.
@@ -69,6 +69,7 @@ A cut is an improvement on the table of that date, and need not be new to the li
 - The cuts for k = 0 from n = 101 on may be known from the extremal enumerators.
 - Most cuts have n > 100 and a small k, where the published bound is about n/3.
 - The table was model-transcribed, and may hold a slip. (99,0) has no bound, and counts as met.
+  The cut at (96,50) is of a bound that stands in for one that was plainly wrong.
 - The published bounds for k = 0 above n = 128 are not to be trusted. They lie below ours, and
   count as missed.
 """
@@ -114,6 +115,9 @@ def atlas() -> None:
     cells = refuted.cuts(staircase)
     corners = [goal for goal in cells if staircase.bound(*goal.cell).corner == goal]
     lines = [CUTS_PAGE.format(date=DATE), *compare(staircase, 2, MAX_N), ""]
+    table = published().items()
+    missed = [f"({n},{k})" for (n, k), b in table if k and staircase.upper(n, k) > b.upper]
+    lines += [f"The missed cells with k > 0 are: {', '.join(missed) or 'none'}.", ""]
     lines += [f"{len(cells):,} cells are cut, and {len(corners):,} of them are corners.", ""]
     known = sum(
         by_known_program(staircase.bound(*g.cell).corner) or by_known_program(g) for g in cells
