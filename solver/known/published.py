@@ -60,7 +60,7 @@ class _Table(Mapping[tuple[int, int], Bounds]):
 def doubt(n: int, k: int) -> str:
     """A warning, where the table's figures are known to be unreliable."""
     if (n, k) in _REPLACED:
-        return "The upper bound was plainly wrong in our copy, so this one is what the rules give."
+        return "Its upper bound is derived from other cells, as it was plainly wrong in our copy."
     unreliable = k == 0 and n > 128
     return "Its upper bounds for k = 0 above n = 128 are not to be trusted." * unreliable
 
