@@ -22,7 +22,8 @@ from secundum.solver.strategies.base import (
 )
 
 _GROWTH = 0.35  # the next turn's effort, as a fraction of all that the track has spent
-_LONG_SHOT = 0.04  # the share that is left to a strategy which a table speaks against
+_LONG_SHOT = 0.04  # the share that is left to a side which a table speaks against
+_LISTED_SHARE = 4.0  # of the method of a listed refutation; another may still be quicker
 _DIRECT_SHARE = 0.5  # a less likely turn does not hold up the workers
 _DIRECT_PROOF_N = 32  # qubits
 _DIRECT_PROOF_D = 4  # up to here the program is quick at any length of the table
@@ -95,9 +96,9 @@ def choose_tracks(goal: Goal, *, method: str | None, fresh: bool) -> list[Track]
     for strategy in strategies().values():
         promise = None if fresh and strategy.name == STORED else strategy.promise(goal)
         if strategy.name == sure and promise is not None:
-            tracks.append(Track(strategy, 1.0))
+            tracks.append(Track(strategy, _LISTED_SHARE))
         elif promise:
-            steering = _LONG_SHOT if sure else _steering(goal, strategy)
+            steering = _LONG_SHOT if sure and not strategy.refutes else _steering(goal, strategy)
             tracks.append(Track(strategy, promise * steering))
     return tracks
 

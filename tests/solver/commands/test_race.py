@@ -148,7 +148,8 @@ def test_the_method_of_a_listed_refutation_leads_unless_fresh(keywords):
     assert by_method
     for method, goal in by_method.items():
         steered = shares(goal, False)
-        assert steered.pop(method) > 10 * max(steered.values()) > 0
+        assert steered.pop(method) > 3 * max(steered.values())
+        assert 0 < max(x for name, x in steered.items() if not strategies()[name].refutes) < 0.1
         assert shares(goal, True).get(method, 0) == strategies()[method].promise(goal)
         weaker = replace(goal, d=goal.d - 1)
         assert shares(weaker, True) == shares(weaker, False)
