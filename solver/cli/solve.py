@@ -107,7 +107,7 @@ def command(
     def show(written: list[Path]) -> None:
         _print(answer, brief=bool(written))
         if compiled and answer.status == "unknown":
-            print("Some of the time went to compiling. Give that time to finish, once.")
+            print("Some of the time went to compiling. Once that has finished, it is not repeated.")
         if out and answer.method == "counting":
             print(f"A count gives no code, so {out} is not written.", file=sys.stderr)
         if out in written:

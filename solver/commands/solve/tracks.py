@@ -109,7 +109,7 @@ def _listed_method(goal: Goal) -> str | None:
     if bounds and not goal.conditions and goal.d <= bounds.lower:
         return None
     bound = refuted.listed(goal)
-    return bound and refuted.method_for(bound)
+    return refuted.method_for(bound) if bound else None
 
 
 def _is_refuted(goal: Goal) -> bool:
