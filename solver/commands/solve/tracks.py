@@ -98,8 +98,7 @@ def choose_tracks(goal: Goal, *, method: str | None, fresh: bool) -> list[Track]
         if strategy.name == sure and promise is not None:
             tracks.append(Track(strategy, _LISTED_SHARE))
         elif promise:
-            steering = _LONG_SHOT if sure and not strategy.refutes else _steering(goal, strategy)
-            tracks.append(Track(strategy, promise * steering))
+            tracks.append(Track(strategy, promise * _steering(goal, strategy, bool(sure))))
     return tracks
 
 
@@ -116,9 +115,7 @@ def _is_refuted(goal: Goal) -> bool:
     """By the published table, or by ours for its conditions."""
     if goal.d > published()[goal.cell].upper:
         return True
-    return bool(goal.conditions - PURE) and goal.d > refuted.shipped(goal.conditions).upper(
-        *goal.cell
-    )
+    return bool(goal.conditions - PURE) and refuted.listed(goal) is not None
 
 
 def _forced(goal: Goal, method: str, fresh: bool) -> Strategy:
@@ -132,11 +129,11 @@ def _forced(goal: Goal, method: str, fresh: bool) -> Strategy:
     return strategy
 
 
-def _steering(goal: Goal, strategy: Strategy) -> float:
-    """The side that the published table speaks against still runs, as the table may be wrong."""
+def _steering(goal: Goal, strategy: Strategy, listed: bool) -> float:
+    """The side that the published table or our list speaks against still runs: either may err."""
     bounds = published().get((goal.n, goal.k))
     if bounds is None:
         return 1.0
     if strategy.refutes:
         return _LONG_SHOT if goal.d <= bounds.lower and not goal.conditions else 1.0
-    return _LONG_SHOT if goal.d > bounds.upper else 1.0
+    return _LONG_SHOT if listed or goal.d > bounds.upper else 1.0
