@@ -19,6 +19,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from commands import run
+from refuting import corner_proof
 
 from secundum.solver.codes.goal import Goal
 from secundum.solver.commands.judging import judge_proof
@@ -35,7 +36,6 @@ from deciding import decide, questions
 LEAST = {5: "4", 6: "4", 7: "4", 8: "446", 9: "445", 10: "4456", 11: "44557", 12: "444568"}
 WEIGHTS = [(n, k, 3, int(w)) for n, row in LEAST.items() for k, w in enumerate(row, 1)]
 WEIGHTS += [(11, 2, 4, 5), (12, 2, 4, 5)]
-EFFORTS = (1, 8, 64)  # tried in turn, to find a listed corner's certificate again
 
 
 @contextmanager
@@ -99,7 +99,7 @@ def confirm(lengths: range) -> None:
         failed = []
         for goal in listed:
             if corners[goal] == refuted.USUAL_METHOD:
-                proof = next(filter(None, (refute(denial(goal), x) for x in EFFORTS)), None)
+                proof = corner_proof(goal)
                 holds = proof is not None and judge_proof(goal, proof)
             else:
                 holds = decide(goal) is False

@@ -35,7 +35,7 @@ from secundum.solver.known.published import DATE, MAX_N, published
 from secundum.solver.known.staircase import Staircase
 from secundum.solver.refutation.branching import by_parity, cases, join
 from secundum.solver.refutation.corners import refute_goals
-from secundum.solver.refutation.deriving import derived_proof
+from secundum.solver.refutation.deriving import denial, derived_proof
 from secundum.solver.refutation.program import relax
 from secundum.solver.refutation.prover import refute
 from secundum.solver.refutation.sat import refute_by_sat
@@ -190,7 +190,7 @@ def deepen(first: int, last: int, ks: range, effort: float, keep: bool) -> None:
 
 @cache
 def corner_proof(corner: Goal | None) -> Step | None:
-    return corner and next(filter(None, (refute(claim(corner), effort) for effort in EFFORTS)))
+    return corner and next(filter(None, (refute(denial(corner), x) for x in EFFORTS)), None)
 
 
 def cuts(first: int, last: int) -> None:
